@@ -1,0 +1,76 @@
+// The Rollup steps that the universal and the fitted build share.
+import { simple } from "acorn-walk";
+import MagicString from "magic-string";
+import type { OutputOptions, Plugin } from "rollup";
+import { minify, type MinifyOptions } from "terser";
+import { FONT } from "../../device/font.js";
+import { findObstacles } from "./portability.js";
+import { literal, parseScript } from "./syntax.js";
+
+export const MODULE_OUTPUT: OutputOptions = { format: "cjs", strict: false, esModule: false };
+
+/** Every global that the module may use. All are in firmware 2v16. */
+const MODULE_GLOBALS = [
+  "exports", "undefined", "Array", "Error", "JSON", "Math", "Object", "Uint8Array", "Uint16Array", "atob",
+  "E", "Pin", "pinMode", "digitalRead", "digitalWrite", "shiftOut", "setInterval", "clearInterval",
+];
+
+const MINIFIED: MinifyOptions = {
+  ecma: 2015,
+  toplevel: true,
+  compress: {
+    passes: 3,
+    hoist_funs: true,
+    // A function that is inlined as a value is parsed again each time its caller runs.
+    reduce_funcs: false,
+    // Deeper inlining declares variables after their use.
+    inline: 1,
+    pure_getters: true,
+    unsafe_methods: true,
+    unsafe_arrows: true,
+    booleans_as_integers: true,
+  },
+  mangle: { properties: { regex: /^_[a-z]/, builtins: true } },
+  format: { ascii_only: true, wrap_func_args: false },
+};
+
+const READABLE: MinifyOptions = {
+  compress: { defaults: false, hoist_funs: true },
+  mangle: false,
+  format: { ascii_only: true, beautify: true, indent_level: 2, comments: /^(?! ?@__)/ },
+};
+
+export function isDeviceFile(id: string, name: string): boolean {
+  return new RegExp(`[\\\\/]device[\\\\/]${name}\\.[jt]s$`).test(id);
+}
+
+export function precomputeFont(): Plugin {
+  return {
+    name: "precompute-font",
+    transform: (_code, id) => (isDeviceFile(id, "font") ? `export const FONT = ${literal(FONT)};` : null),
+  };
+}
+
+/** Block scopes cost Espruino time and memory. The linter's rules on src/device make this rewrite safe. */
+function withVarOnly(code: string): string {
+  const edited = new MagicString(code);
+  simple(parseScript(code), {
+    VariableDeclaration(node) {
+      edited.update(node.start, node.start + node.kind.length, "var");
+    },
+  });
+  return edited.toString();
+}
+
+/** Writes the final text, and fails the build if Espruino could not run it. */
+export function finishForEspruino(style: "minified" | "readable"): Plugin {
+  return {
+    name: "finish-for-espruino",
+    async renderChunk(chunk) {
+      const code = (await minify(withVarOnly(chunk), structuredClone(style === "minified" ? MINIFIED : READABLE))).code!;
+      const [first] = findObstacles(code, MODULE_GLOBALS);
+      if (first) this.error(`Espruino cannot run ${first.what} (line ${first.line}, column ${first.column} of the output)`);
+      return code;
+    },
+  };
+}

@@ -1,0 +1,97 @@
+// Finds what Espruino cannot run, or runs differently from Node without saying so.
+import type { AnyNode, Node, Program } from "acorn";
+import { full } from "acorn-walk";
+import { analyze, type Scope } from "eslint-scope";
+import { parseScript } from "./syntax.js";
+
+export interface Obstacle {
+  what: string;
+  line: number;
+  /** From 0. */
+  column: number;
+}
+
+const UNSUPPORTED_NODES: Record<string, string> = {
+  LabeledStatement: "a label",
+  AssignmentPattern: "a default value",
+  ObjectPattern: "destructuring",
+  ArrayPattern: "destructuring",
+  SpreadElement: "spread",
+  RestElement: "a rest parameter",
+  ChainExpression: "?.",
+  PropertyDefinition: "a class field",
+  StaticBlock: "a static block",
+  TaggedTemplateExpression: "a tagged template",
+  WithStatement: "with",
+  ImportExpression: "import()",
+  MetaProperty: "a meta property",
+};
+const UNSUPPORTED_OPERATORS = ["**", "**=", "??=", "||=", "&&="];
+const MISSING_GLOBALS = [
+  "Map", "Set", "WeakMap", "WeakSet", "WeakRef", "Symbol", "Proxy", "Reflect", "BigInt", "Intl", "Buffer",
+  "TextEncoder", "TextDecoder", "structuredClone", "queueMicrotask", "setImmediate", "fetch", "performance",
+];
+const MISSING_MEMBERS = [
+  "Math.trunc", "Math.log10", "Math.log2", "Math.hypot", "Math.cbrt", "Object.freeze", "Object.seal", "Object.is",
+  "Array.from", "Array.of", "Number.isInteger", "Number.isFinite", "Number.isNaN",
+];
+
+function obstacle(what: string, node: Pick<Node, "loc">): Obstacle {
+  return { what, line: node.loc!.start.line, column: node.loc!.start.column };
+}
+
+function describeUnsupported(node: AnyNode): string | undefined {
+  if (Object.hasOwn(UNSUPPORTED_NODES, node.type)) return UNSUPPORTED_NODES[node.type];
+  if ("operator" in node && UNSUPPORTED_OPERATORS.includes(node.operator)) return node.operator;
+  if ("async" in node && node.async) return "async";
+  if ("generator" in node && node.generator) return "a generator";
+  if ("bigint" in node) return "a BigInt";
+  if ("key" in node && "computed" in node && node.computed) return "a computed key";
+  if ("key" in node && node.key.type === "PrivateIdentifier") return "a private name";
+  // A closure over one in a loop silently sees the last value.
+  if (node.type === "VariableDeclaration" && node.kind !== "var") return node.kind;
+  if (node.type === "MemberExpression" && node.object.type === "Identifier" && node.property.type === "Identifier") {
+    const name = `${node.object.name}.${node.property.name}`;
+    if (!node.computed && MISSING_MEMBERS.includes(name)) return name;
+  }
+  return undefined;
+}
+
+function findSyntax(program: Program): Obstacle[] {
+  const found: Obstacle[] = [];
+  full(program, (node) => {
+    const what = describeUnsupported(node);
+    if (what) found.push(obstacle(what, node));
+  });
+  return found;
+}
+
+/** Nothing is hoisted, so functions must be declared before any code runs, and variables before their use. */
+function findHoisting(scope: Scope): Obstacle[] {
+  const block = scope.block as AnyNode;
+  const body = block.type === "Program" ? block : "body" in block ? (block.body as AnyNode) : undefined;
+  const statements = body?.type === "Program" || body?.type === "BlockStatement" ? body.body : [];
+  const firstCode = statements.findIndex((node) => node.type !== "FunctionDeclaration" && !("directive" in node));
+  const found = statements
+    .filter((node, index) => node.type === "FunctionDeclaration" && firstCode >= 0 && index > firstCode)
+    .map((node) => obstacle("a function declared below code that may call it", node));
+  for (const variable of scope.variables) {
+    const declared = variable.identifiers[0]?.range?.[0] ?? 0;
+    const early = variable.references.find((use) => use.from.variableScope === scope && use.identifier.range![0] < declared);
+    if (early) found.push(obstacle(`${variable.name} used above its declaration`, early.identifier));
+  }
+  return [...found, ...scope.childScopes.flatMap(findHoisting)];
+}
+
+/** With `allowedGlobals`, any other global is an obstacle; without, only those that Espruino is known to lack. */
+export function findObstacles(code: string, allowedGlobals?: readonly string[]): Obstacle[] {
+  const program = parseScript(code);
+  const globalScope = analyze(program as never, { ecmaVersion: 2022, sourceType: "commonjs" }).globalScope!;
+  const isMissing = (name: string): boolean => allowedGlobals
+    ? !allowedGlobals.includes(name)
+    : MISSING_GLOBALS.includes(name) && !new RegExp(`typeof ${name}\\b`).test(code);
+  const globals = globalScope.through
+    .filter((use) => isMissing(use.identifier.name))
+    .map((use) => obstacle(use.identifier.name, use.identifier));
+  return [...findSyntax(program), ...globals, ...globalScope.childScopes.flatMap(findHoisting)];
+}

@@ -1,0 +1,123 @@
+// The display's half of the wiring: which slot of the picture each bit of RAM shows.
+import type { Digit, Lamp } from "./api.js";
+import { check, checkTable, checkWhole, type Take, takeFlag } from "./check.js";
+import type { Chip } from "./chips.js";
+import {
+  ADDRESS, CONTROL, FIRST_DIGIT_SLOT, LCD_FIRST_ADDRESS, LCD_HALF_BIAS, LCD_MODE_PER_BACKLIGHT, LCD_ON, LED_ON,
+  SLOTS_PER_DIGIT, UNLIT_SLOT, WRITE_RAM,
+} from "./protocol.js";
+
+export interface LampTables {
+  _digitCount: number;
+  /** The picture slot for each bit of RAM, up to the last that is wired. */
+  _slotOfBit: Uint8Array;
+  /** The slot of the icon named `colon`, or 0. */
+  _colonSlot: number;
+  _firstIconSlot: number;
+  _slotCount: number;
+  _iconNames: string[];
+  /** A bit for each digit that has a decimal point. */
+  _dottedDigits: number;
+  _modeCommand: number;
+  _addressCommand: number;
+  _offCommand: number;
+  _onBit: number;
+  _ramSize: number;
+  _backlightCount: number;
+}
+
+const MAX_DIGITS = 16;
+const DP = 7;
+/** GRID5, 6 and 7 share pins with SEG14, 13 and 12, so no mode has two lines that add up to this. */
+const SHARED_PIN_SUM = 19;
+/** Mode 0 has the grids up to this one, and each mode after it has one more. */
+const MODE_0_GRIDS = 4;
+
+export function wireLamps(take: Take, chip: Chip): LampTables {
+  const isLcd = chip._isLcd;
+  const backlightCount = isLcd ? checkWhole("backlights", take("backlights", 0), 0, 3) : 0;
+  const halfBias = isLcd && checkWhole("bias", take("bias", 3), 2, 3) == 2;
+  const grids = chip._grids;
+  const segs = chip._segs.slice(0, chip._segs.length - backlightCount);
+  const commonAnode = takeFlag(take, "commonAnode");
+  const upsideDown = takeFlag(take, "upsideDown");
+  const icons = checkTable("icons", take<Record<string, Lamp | Lamp[]>>("icons", {}));
+  const iconNames = Object.keys(icons);
+  const defaultSegments = (commonAnode ? grids : segs).slice(0, SLOTS_PER_DIGIT);
+  const segments = take<(number | null)[]>("segments", defaultSegments);
+  const digitLines = isLcd ? [] : commonAnode ? segs : grids;
+  const countOrList = take<number | Digit[]>("digits", 0);
+  const digits = Array.isArray(countOrList)
+    ? countOrList
+    : digitLines.slice(0, checkWhole("digits", countOrList, 0, digitLines.length));
+  const digitCount = checkWhole("digits", digits.length, 0, MAX_DIGITS);
+  const firstIconSlot = FIRST_DIGIT_SLOT + digitCount * SLOTS_PER_DIGIT;
+  const slotOfBit: number[] = [];
+  let dottedDigits = 0;
+  let topGrid = MODE_0_GRIDS;
+  let topSeg = 0;
+
+  const bitOf = (lamp: Lamp): number =>
+    isLcd ? lamp[1] * 4 + lamp[0] - LCD_FIRST_ADDRESS * 8 : (lamp[0] - 1) * 16 + lamp[1] - 1;
+
+  const place = (name: string, lamp: Lamp, slot: number): void => {
+    check(lamp && lamp.length == 2 && grids.includes(lamp[0]) && segs.includes(lamp[1]), name, lamp, "not on the chip");
+    check(slotOfBit[bitOf(lamp)] === undefined, name, lamp, "used twice");
+    topGrid = Math.max(topGrid, lamp[0]);
+    topSeg = Math.max(topSeg, lamp[1]);
+    check(isLcd || topGrid + topSeg < SHARED_PIN_SUM, name, lamp, "on a shared pin: GRID" + topGrid + ", SEG" + topSeg);
+    slotOfBit[bitOf(lamp)] = slot;
+  };
+
+  const placeSegment = (digit: Digit, position: number, segment: number): void => {
+    const ownLamps = Array.isArray(digit);
+    const name = ownLamps ? "digits" : "digits/segments";
+    const list = ownLamps ? digit : segments;
+    check(ownLamps || digitLines.includes(digit as number), "digits", digit, "not on the chip");
+    check(Array.isArray(list) && (list.length == 7 || list.length == 8), name, list, "not 7 or 8 long");
+    const entry = list[segment];
+    if (entry === null || entry === undefined) return;
+    const lamp: Lamp = ownLamps ? entry : commonAnode ? [entry, digit] : [digit, entry];
+    let slot = FIRST_DIGIT_SLOT + position * SLOTS_PER_DIGIT + segment;
+    if (segment == DP) {
+      const takenByIcon = !ownLamps && slotOfBit[bitOf(lamp)] >= firstIconSlot;
+      const lacksEighthLine = list == defaultSegments && topGrid + entry >= SHARED_PIN_SUM;
+      if (takenByIcon || lacksEighthLine) return;
+      if (upsideDown) slot = UNLIT_SLOT;
+      else dottedDigits |= 1 << position;
+    } else if (upsideDown && segment < 6) {
+      // Half a turn swaps a, b, c with d, e, f.
+      slot += segment < 3 ? 3 : -3;
+    }
+    place(name, lamp, slot);
+  };
+
+  iconNames.forEach((name, index) => {
+    const icon = icons[name];
+    const lamps = (icon && Array.isArray(icon[0]) ? icon : [icon]) as Lamp[];
+    for (const lamp of lamps) place("icons." + name, lamp, firstIconSlot + index);
+  });
+  // Decimal points come last, as they give way to whatever else needs their lamp or pin.
+  for (let segment = 0; segment < SLOTS_PER_DIGIT; segment++) {
+    for (let index = 0; index < digitCount; index++) {
+      placeSegment(digits[index], upsideDown ? digitCount - 1 - index : index, segment);
+    }
+  }
+
+  return {
+    _digitCount: digitCount,
+    _slotOfBit: new Uint8Array(slotOfBit),
+    _colonSlot: icons.colon ? firstIconSlot + iconNames.indexOf("colon") : 0,
+    _firstIconSlot: firstIconSlot,
+    _slotCount: firstIconSlot + iconNames.length,
+    _iconNames: iconNames,
+    _dottedDigits: dottedDigits,
+    // A chip without a mode command gets a harmless one in its place.
+    _modeCommand: isLcd ? backlightCount * LCD_MODE_PER_BACKLIGHT : chip._hasOneMode ? WRITE_RAM : topGrid - MODE_0_GRIDS,
+    _addressCommand: isLcd ? ADDRESS + LCD_FIRST_ADDRESS : ADDRESS,
+    _offCommand: halfBias ? CONTROL + LCD_HALF_BIAS : CONTROL,
+    _onBit: isLcd ? LCD_ON : LED_ON,
+    _ramSize: chip._ramBytes,
+    _backlightCount: backlightCount,
+  };
+}
