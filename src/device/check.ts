@@ -1,52 +1,36 @@
 // Checks on options and arguments. Pure, so that the PC can run them too.
+import { FITTED, RANGES } from "./features.js";
 
-/** Removes an option from those still unread and returns it, or its default. */
-export type Take = <T>(name: string, fallback?: T) => T;
+export interface Take {
+  /** Gives an option's value, or its default. With `min`, it is checked as by `checkRange`. */
+  <T>(name: string, fallback?: T, min?: number, max?: number): T;
+  /** Refuses the options that were not taken. */
+  (): void;
+}
 
 const MAX_MS = 1e9;
 
 export function check(ok: unknown, name: string, value: unknown, problem?: string): asserts ok {
   if (!ok) {
-    const shown = typeof value == "object" ? JSON.stringify(value) : value;
-    throw Error("TM16xx: " + name + " " + shown + " is " + (problem || "not valid"));
+    // The wiring is checked on the PC too, which has no E; a fitted module has no wiring to check.
+    throw Error("TM16xx: bad " + name + " " + (FITTED
+      ? E.toJS(value)
+      : (typeof value == "number" ? value : JSON.stringify(value)) + (problem ? ": " + problem : "")));
   }
 }
 
-export function checkWhole(name: string, value: number, min: number, max: number): number {
-  check(value === (value | 0) && value >= min && value <= max, name, value, "not in " + min + ".." + max);
+/** A whole number up to `max`. Without `max`, a time in milliseconds, which may have a fraction. */
+export function checkRange(name: string, value: number, min: number, max?: number): number {
+  check(value === +value && value >= min && (max === undefined ? value < MAX_MS : value <= max && !(value % 1)), name, value);
   return value;
 }
 
-export function checkMs(name: string, value: number, min: number): number {
-  check(value === +value && value >= min && value <= MAX_MS, name, value);
-  return value;
-}
-
-export function checkNumber(name: string, value: number): number {
-  check(value === +value, name, value);
-  return value;
-}
-
-/** Also refuses a table with the name `__proto__`, which would not be listed among its keys. */
-export function checkTable<T>(name: string, value: T): T {
-  type Linked = { __proto__?: unknown };
-  check(value && (value as Linked).__proto__ == ({} as Linked).__proto__, name, value);
-  return value;
-}
-
-export function takeFlag(take: Take, name: string): boolean {
-  const value = take(name, false);
-  check(value == !!value, name, value);
-  return value;
-}
-
-/** Lets `read` take the options that it knows, then refuses any that are left. */
-export function readOptions<T>(unread: Record<string, unknown>, read: (take: Take) => T): T {
-  const result = read(<V>(name: string, fallback?: V): V => {
+export function openOptions(given?: object): Take {
+  const unread = Object.assign({}, given) as Record<string, unknown>;
+  return ((name: string, fallback?: unknown, min?: number, max?: number): unknown => {
     const value = unread[name];
     delete unread[name];
-    return (value === undefined ? fallback : value) as V;
-  });
-  for (const name in unread) check(false, name, unread[name], "not an option here");
-  return result;
+    if (!name) for (const _rest in unread) check(false, "option", unread);
+    return value === undefined ? fallback : RANGES && min! >= 0 ? checkRange(name, value as number, min!, max) : value;
+  }) as Take;
 }

@@ -1,58 +1,76 @@
 // The methods that change the picture at once.
-import type { NumberFormat } from "./api.js";
-import { ONE_BIT, ZERO_BIT } from "./bus.js";
-import { check, checkWhole } from "./check.js";
+import type { NumberFormat, TimeFormat } from "./api.js";
+import { check, checkRange, openOptions } from "./check.js";
 import { FIELDS, NUMBER, SCROLL } from "./features.js";
-import { checkOptions, FIELD_OPTIONS, fieldWidth } from "./field.js";
-import { FONT } from "./font.js";
-import { checkDigit, iconSlot, show, showDigits } from "./picture.js";
+import { toBytes } from "./natives.js";
+import { formatNumber } from "./number.js";
+import { iconSlot, show, showDigits } from "./picture.js";
 import type { State } from "./state.js";
-import { narrowDegrees, toMasks } from "./text.js";
-import { SCROLL_TIMER, stopTimer } from "./timers.js";
+import { DEGREE, layOut, UTF8_DEGREE } from "./text.js";
+import { SCROLL_TIMER, setTimer } from "./timers.js";
+import { BIT_WAVES, ZERO_BIT } from "./waves.js";
 
-/** Enough to fill the widest display with two-byte characters, each with a dot and a colon. */
-const MAX_PRINTED = 64;
+const MAX_DECIMALS = 20;
+const TIME_DIGITS = 4;
 
-export function print(this: State, text: string | number, field?: NumberFormat): State {
-  if (typeof text != "string") {
-    if (NUMBER && typeof text == "number") return this.number(text, field) as State;
-    check(false, "text", text);
-  }
-  let at = 0;
-  let width = this._digitCount;
-  if (FIELDS && field !== undefined) {
-    width = fieldWidth(this, checkOptions(field, FIELD_OPTIONS));
-    at = field.at || 0;
-  }
-  if (SCROLL && this._timers[SCROLL_TIMER]) stopTimer(this, SCROLL_TIMER);
-  return showDigits(this, toMasks(this, text.substr(0, MAX_PRINTED)), at, width, text.includes(":"));
+/** Apart from `print`, because Espruino spends time even on code that it skips. */
+function showInField(panel: State, value: string | number, format?: NumberFormat): State {
+  const take = openOptions(format);
+  const at = take("at", 0, 0, panel._digitCount - 1);
+  const width = take("width", panel._digitCount - at, 1, panel._digitCount - at);
+  const decimals = take("decimals", -1, 0, MAX_DECIMALS);
+  const zeros = take<boolean>("zeros");
+  take();
+  const text = NUMBER && typeof value == "number" ? formatNumber(value, width, panel._dottedDigits >> at, decimals, zeros) : value;
+  return showDigits(panel, layOut(panel, text as string, width), at, width);
+}
+
+export function print(this: State, text: string | number, format?: NumberFormat): State {
+  return FIELDS && (format || typeof text != "string")
+    ? /*@__NOINLINE__*/ showInField(this, text, format)
+    : showDigits(this, layOut(this, text as string, this._digitCount), 0, this._digitCount);
+}
+
+export function number(this: State, value: number, format?: NumberFormat): State {
+  check(typeof value == "number", "value", value);
+  return showInField(this, value, format);
+}
+
+export function time(this: State, left: number, right: number, format?: TimeFormat): State {
+  const take = openOptions(format);
+  if (this._digitCount < TIME_DIGITS) check(false, "digits", this._digitCount);
+  const at = take("at", this._digitCount - TIME_DIGITS, 0, this._digitCount - TIME_DIGITS);
+  const text = ((take("zeros") ? "0" : " ") + checkRange("time", left, 0, 99)).slice(-2)
+    + ":" + ("0" + checkRange("time", right, 0, 99)).slice(-2);
+  take();
+  return showDigits(this, layOut(this, text, TIME_DIGITS), at, TIME_DIGITS);
 }
 
 export function raw(this: State, index: number, mask: number): State {
-  checkDigit(this, "index", index);
-  checkWhole("mask", mask, 0, 255);
-  if (SCROLL) stopTimer(this, SCROLL_TIMER);
-  return showDigits(this, E.toUint8Array(mask), index, 1);
+  checkRange("index", index, 0, this._digitCount - 1);
+  checkRange("mask", mask, 0, 255);
+  if (SCROLL) setTimer(this, SCROLL_TIMER);
+  return showDigits(this, toBytes(mask), index, 1);
 }
 
 export function icon(this: State, name: string, on?: boolean): State {
-  this._picture[iconSlot(this, name)] = on || on === undefined ? ONE_BIT : ZERO_BIT;
+  this._picture[iconSlot(this, name)] = BIT_WAVES[on || on === undefined ? 1 : 0];
   return show(this);
 }
 
 export function clear(this: State): State {
-  if (SCROLL) stopTimer(this, SCROLL_TIMER);
+  if (SCROLL) setTimer(this, SCROLL_TIMER);
   this._picture.fill(ZERO_BIT);
   return show(this);
 }
 
 export function glyph(this: State, character: string, mask: number): State {
-  const narrow = typeof character == "string" ? narrowDegrees(character) : "";
-  check(narrow.length == 1, "character", character);
-  // The shared font is short and stays as it is.
+  const single = character == UTF8_DEGREE ? DEGREE : character;
+  check(typeof single == "string" && single.length == 1, "character", single);
+  // A copy, because panels share the font that they start with.
   const font = new Uint8Array(256);
-  font.set(this._font || FONT);
-  font[narrow.charCodeAt(0)] = checkWhole("mask", mask, 0, 255);
+  font.set(this._font);
+  font[single.charCodeAt(0)] = checkRange("mask", mask, 0, 255);
   this._font = font;
   return this;
 }

@@ -1,53 +1,53 @@
 // The methods that keep changing the picture: scroll and blink.
 import type { ScrollOptions } from "./api.js";
-import { check, checkMs, checkWhole } from "./check.js";
-import { checkOptions } from "./field.js";
-import { checkDigit, iconSlot, show, showDigits } from "./picture.js";
-import { FIRST_DIGIT_SLOT, SLOTS_PER_DIGIT } from "./protocol.js";
+import { check, checkRange, openOptions } from "./check.js";
+import { toBytes } from "./natives.js";
+import { iconSlot, show, showDigits } from "./picture.js";
 import type { State } from "./state.js";
-import { toMasks } from "./text.js";
-import { BLINK_TIMER, SCROLL_TIMER, startTimer, stopTimer } from "./timers.js";
+import { layOut } from "./text.js";
+import { BLINK_TIMER, SCROLL_TIMER, setTimer } from "./timers.js";
+import { ZERO_BIT } from "./waves.js";
+import { SLOTS_PER_DIGIT } from "./wiring-lamps.js";
 
 const MAX_SCROLLED = 500;
 const STEP_MS = 300;
 const BLINK_MS = 1000;
 
 export function scroll(this: State, text: string, options?: ScrollOptions): State {
-  const given = checkOptions(options, ["stepMs", "loop"]);
-  const loops = given.loop;
-  const stepMs = given.stepMs === undefined ? STEP_MS : checkMs("stepMs", given.stepMs, 1);
-  check(typeof text == "string", "text", text);
-  checkWhole("text length", text.length, 0, MAX_SCROLLED);
-  const strip = E.toUint8Array(new Uint8Array(this._digitCount), toMasks(this, text));
+  const take = openOptions(options);
+  const stepMs = take("stepMs", STEP_MS, 1);
+  const loops = take("loop");
+  take();
+  if (text && text.length > MAX_SCROLLED) check(false, "length", text.length);
+  const strip = toBytes(this._blanks, layOut(this, text, this._digitCount, MAX_SCROLLED));
   let step = 0;
 
   const advance = (panel: State): State => {
-    const isLast = ++step >= strip.length - panel._digitCount;
-    const masks = strip.subarray(step);
-    if (isLast) {
+    const masks = strip.subarray(++step);
+    if (masks.length <= panel._digitCount) {
       step = 0;
-      if (!loops) stopTimer(panel, SCROLL_TIMER);
+      if (!loops) layOut(panel, "", panel._digitCount);
       panel.emit("scrolled");
     }
-    return showDigits(panel, masks, 0, panel._digitCount, !isLast && text.includes(":"));
+    return showDigits(panel, masks, 0, panel._digitCount);
   };
-  startTimer(this, SCROLL_TIMER, stepMs, advance);
+  setTimer(this, SCROLL_TIMER, advance, stepMs);
   return advance(this);
 }
 
 export function blink(this: State, list: readonly (number | string)[], periodMs?: number): State {
-  const halfMs = (periodMs === undefined ? BLINK_MS : checkMs("periodMs", periodMs, 1)) / 2;
   check(Array.isArray(list), "list", list);
   const runs = list.map((item) => {
     const isIcon = typeof item == "string";
-    const first = isIcon ? iconSlot(this, item) : FIRST_DIGIT_SLOT + checkDigit(this, "index", item) * SLOTS_PER_DIGIT;
+    const first = isIcon ? iconSlot(this, item) : this._firstDigitSlot + checkRange("index", item, 0, this._digitCount - 1) * SLOTS_PER_DIGIT;
     return [first, first + (isIcon ? 1 : SLOTS_PER_DIGIT)];
   });
-  startTimer(this, BLINK_TIMER, halfMs, (panel) => {
-    panel._hiddenRuns = panel._hiddenRuns ? 0 : runs;
+  const veiled = (): Uint16Array => runs.reduce((picture, run) => picture.fill(ZERO_BIT, run[0], run[1]), new Uint16Array(this._picture));
+  const toggle = (panel: State): void => {
+    panel._veiled = !panel._veiled && veiled;
     show(panel);
-  });
-  if (!runs.length) stopTimer(this, BLINK_TIMER);
-  this._hiddenRuns = 0;
+  };
+  setTimer(this, BLINK_TIMER, runs.length && toggle, checkRange("periodMs", periodMs === undefined ? BLINK_MS : periodMs, 1) / 2);
+  this._veiled = false;
   return show(this);
 }

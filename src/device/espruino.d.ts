@@ -2,7 +2,7 @@
 
 type NativePin = number & { readonly isPin: true };
 /** Anything that Espruino walks as a stream of bytes. */
-type ByteSource = number | string | ArrayBufferLike | Uint8Array | readonly ByteSource[];
+type ByteSource = number | string | ArrayBufferLike | IntegerArray | readonly ByteSource[];
 type IntegerArray = Uint8Array | Uint16Array;
 
 declare function Pin(name: unknown): NativePin | undefined;
@@ -17,6 +17,7 @@ declare const E: {
   clip(value: number, min: number, max: number): number;
   /** `to[i] = map[from[i]]`. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
   mapInPlace(from: IntegerArray, to: IntegerArray, map: IntegerArray | number[], bits?: number): void;
+  toJS(value: unknown): string;
   toString(bytes: ByteSource): string;
   toUint8Array(...bytes: ByteSource[]): Uint8Array;
 };

@@ -3,7 +3,7 @@
 
 export const FITTED: boolean = false;
 /** Options that the panel and board files give to `connect`. */
-export const PRESETS: object = {};
+export const PRESETS: object | 0 = 0;
 
 export const NUMBER: boolean = true;
 export const FIELDS: boolean = true;
@@ -17,4 +17,5 @@ export const GESTURES: boolean = true;
 
 export const BRIGHTNESS: boolean = true;
 export const SLOW: boolean = true;
+export const RANGES: boolean = true;
 export const TIMES: boolean = true;

@@ -1,41 +1,39 @@
-// click, double, hold and repeat, made from a key's debounced edges.
-import { LOST, scan } from "./scan.js";
+// A key's debounced edges, and the click, double, hold and repeat that are made from them.
+import { GESTURES } from "./features.js";
+import type { KeyEvent } from "./api.js";
 import type { State } from "./state.js";
-import { FIRST_KEY_TIMER, startTimer, stopTimer } from "./timers.js";
+import { FIRST_HOLD_TIMER, setTimer } from "./timers.js";
+import { LOST } from "./wiring-keys.js";
 
-export function cancelGestures(panel: State, key: number): void {
-  stopTimer(panel, FIRST_KEY_TIMER + key * 2);
-  delete panel._canClick[key];
-}
-
-export function followGestures(panel: State, key: number, isDown: boolean): void {
-  const name = panel._keyNames[key];
-  const holdTimer = FIRST_KEY_TIMER + key * 2;
-  const doubleTimer = holdTimer + 1;
-
+export function followKey(panel: State, key: number, isDown: boolean): void {
+  const emit = (event: KeyEvent): void => panel.emit(event, panel._keyNames[key]);
   const stillHeld = (): void => {
     // Starting anew each time keeps a timer that ran late from catching up in a burst.
-    startTimer(panel, holdTimer, panel._repeatMs, stillHeld);
-    // The key may have been let go while the application blocked.
-    if (!(panel._keyMasks[key] & ~scan(panel))) {
-      panel.emit(panel._canClick[key] ? "hold" : "repeat", name);
-      delete panel._canClick[key];
+    setTimer(panel, FIRST_HOLD_TIMER + key, stillHeld, panel._repeatMs);
+    // The scan's timer is older and runs first, so a release while the application blocked shows here.
+    if (!(panel._keyMasks[key] & panel._changing)) {
+      emit(panel._canClick[key] ? "hold" : "repeat");
+      panel._canClick[key] = false;
     }
   };
 
-  if (isDown) {
-    panel._canClick[key] = true;
-    startTimer(panel, holdTimer, panel._holdMs, stillHeld);
-    return;
-  }
+  emit(isDown ? "press" : "release");
+  if (!GESTURES) return;
   if (panel._canClick[key] && panel._down < LOST) {
-    panel.emit("click", name);
-    if (panel._timers[doubleTimer]) {
-      panel.emit("double", name);
-      stopTimer(panel, doubleTimer);
-    } else {
-      startTimer(panel, doubleTimer, panel._doubleMs, () => stopTimer(panel, doubleTimer));
-    }
+    emit("click");
+    if (panel._timers[~key]) emit("double");
+    setTimer(panel, ~key, !panel._timers[~key] && ((): void => setTimer(panel, ~key)), panel._doubleMs);
   }
-  cancelGestures(panel, key);
+  panel._canClick[key] = isDown;
+  setTimer(panel, FIRST_HOLD_TIMER + key, isDown && stillHeld, panel._holdMs);
+}
+
+/** A chord that is down takes over the gestures of the keys and smaller chords within it. */
+export function muteChordMembers(panel: State, chord: number): void {
+  panel._keyMasks.forEach((mask, key) => {
+    if (mask != chord && !(mask & ~chord)) {
+      panel._canClick[key] = false;
+      setTimer(panel, FIRST_HOLD_TIMER + key);
+    }
+  });
 }

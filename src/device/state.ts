@@ -6,28 +6,29 @@ import type { Tables } from "./wiring.js";
 export interface State extends Panel, Tables {
   emit(event: KeyEvent | PanelEvent, name?: string): void;
 
+  /** DIO, CLK and STB, each twice. */
+  _pins: NativePin[];
   _play(wave: ByteSource): void;
   _setDioMode(mode: "output" | "input_pullup"): void;
   _sampleDio(): number;
 
   /** Each slot holds the wave of one bit, ready to be gathered into `_ramWave`. */
   _picture: Uint16Array;
+  /** The RAM's part of the frames that write it. Its buffer is the whole of them. */
   _ramWave: Uint16Array;
-  /** The frames that write the RAM. They contain `_ramWave`. */
-  _ramFrames: ByteSource;
-  /** A copy of the wave that the chip last got. */
-  _sentWave: string;
-  /** This panel's own font, once `glyph` has made one. */
-  _font?: Uint8Array;
-  /** The runs of slots that a blink is hiding now. */
-  _hiddenRuns?: number[][] | 0;
+  /** A snapshot of the picture that the chip last got. */
+  _sent: string;
+  _font: Uint8Array;
+  /** In the dark half of a blink: gives the picture without what blinks. */
+  _veiled?: (() => Uint16Array) | false;
   _level: number;
   _isDark?: boolean;
   _backlightLevels: Uint8Array;
 
-  _timers: number[];
+  _timers: Record<number, number | false | undefined>;
 
-  _keyWaves: string[];
+  /** The reply that needs no attention. */
+  _quietBits: string;
   /** The debounced reading. */
   _down: number;
   /** The bits that have differed from `_down` in every scan since the debounce timer started. */

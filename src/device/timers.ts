@@ -7,16 +7,13 @@ export const REFRESH_TIMER = 1;
 export const DEBOUNCE_TIMER = 2;
 export const SCROLL_TIMER = 3;
 export const BLINK_TIMER = 4;
-/** From here on each key has two slots: hold or repeat, and double click. */
-export const FIRST_KEY_TIMER = 5;
+/** From here on each key has a slot for hold and repeat. Its slot for a double click is `~key`. */
+export const FIRST_HOLD_TIMER = 5;
 
-export function stopTimer(panel: State, slot: number): void {
-  if (panel._timers[slot]) clearInterval(panel._timers[slot]);
-  delete panel._timers[slot];
-}
+type Action = (panel: State) => unknown;
 
-/** Runs `action` every `ms` from now, in place of whatever the slot held. */
-export function startTimer(panel: State, slot: number, ms: number, action: (panel: State) => unknown): void {
-  stopTimer(panel, slot);
-  panel._timers[slot] = setInterval(action, ms, panel);
+/** Stops the slot's timer. Given an action, runs that every `ms` from now. */
+export function setTimer(panel: State, slot: number, action?: Action | false | 0, ms?: number): void {
+  if (panel._timers[slot]) clearInterval(panel._timers[slot] as number);
+  panel._timers[slot] = action && setInterval(action, ms!, panel);
 }

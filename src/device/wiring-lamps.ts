@@ -1,19 +1,21 @@
 // The display's half of the wiring: which slot of the picture each bit of RAM shows.
+// A picture has a slot that is never lit, one for each icon, and eight for each digit.
 import type { Digit, Lamp } from "./api.js";
-import { check, checkTable, checkWhole, type Take, takeFlag } from "./check.js";
+import { check, checkRange, type Take } from "./check.js";
 import type { Chip } from "./chips.js";
 import {
-  ADDRESS, CONTROL, FIRST_DIGIT_SLOT, LCD_FIRST_ADDRESS, LCD_HALF_BIAS, LCD_MODE_PER_BACKLIGHT, LCD_ON, LED_ON,
-  SLOTS_PER_DIGIT, UNLIT_SLOT, WRITE_RAM,
+  ADDRESS, CONTROL, LCD_FIRST_ADDRESS, LCD_HALF_BIAS, LCD_MODE_PER_BACKLIGHT, LCD_ON, LED_ON, WRITE_RAM,
 } from "./protocol.js";
 
 export interface LampTables {
   _digitCount: number;
+  /** A zero byte for each digit. */
+  _blanks: string;
   /** The picture slot for each bit of RAM, up to the last that is wired. */
   _slotOfBit: Uint8Array;
   /** The slot of the icon named `colon`, or 0. */
   _colonSlot: number;
-  _firstIconSlot: number;
+  _firstDigitSlot: number;
   _slotCount: number;
   _iconNames: string[];
   /** A bit for each digit that has a decimal point. */
@@ -23,10 +25,12 @@ export interface LampTables {
   _offCommand: number;
   _onBit: number;
   _ramSize: number;
-  _backlightCount: number;
+  _backlightChannels: number[] | 0;
 }
 
-const MAX_DIGITS = 16;
+export const SLOTS_PER_DIGIT = 8;
+const UNLIT_SLOT = 0;
+const MAX_DIGITS = 12;
 const DP = 7;
 /** GRID5, 6 and 7 share pins with SEG14, 13 and 12, so no mode has two lines that add up to this. */
 const SHARED_PIN_SUM = 19;
@@ -35,30 +39,29 @@ const MODE_0_GRIDS = 4;
 
 export function wireLamps(take: Take, chip: Chip): LampTables {
   const isLcd = chip._isLcd;
-  const backlightCount = isLcd ? checkWhole("backlights", take("backlights", 0), 0, 3) : 0;
-  const halfBias = isLcd && checkWhole("bias", take("bias", 3), 2, 3) == 2;
+  const backlightCount = isLcd ? take("backlights", 0, 0, 3) : 0;
   const grids = chip._grids;
   const segs = chip._segs.slice(0, chip._segs.length - backlightCount);
-  const commonAnode = takeFlag(take, "commonAnode");
-  const upsideDown = takeFlag(take, "upsideDown");
-  const icons = checkTable("icons", take<Record<string, Lamp | Lamp[]>>("icons", {}));
+  const commonAnode = take("commonAnode", false);
+  const upsideDown = take("upsideDown", false);
+  const icons = take<Record<string, Lamp | Lamp[]>>("icons", {});
   const iconNames = Object.keys(icons);
   const defaultSegments = (commonAnode ? grids : segs).slice(0, SLOTS_PER_DIGIT);
   const segments = take<(number | null)[]>("segments", defaultSegments);
   const digitLines = isLcd ? [] : commonAnode ? segs : grids;
-  const countOrList = take<number | Digit[]>("digits", 0);
+  const countOrList = take<number | Digit[] | undefined>("digits");
   const digits = Array.isArray(countOrList)
     ? countOrList
-    : digitLines.slice(0, checkWhole("digits", countOrList, 0, digitLines.length));
-  const digitCount = checkWhole("digits", digits.length, 0, MAX_DIGITS);
-  const firstIconSlot = FIRST_DIGIT_SLOT + digitCount * SLOTS_PER_DIGIT;
+    : digitLines.slice(0, countOrList === undefined ? 0 : checkRange("digits", countOrList, 0, digitLines.length));
+  const digitCount = checkRange("digits", digits.length, 0, MAX_DIGITS);
+  const firstDigitSlot = iconNames.length + 1;
   const slotOfBit: number[] = [];
   let dottedDigits = 0;
   let topGrid = MODE_0_GRIDS;
   let topSeg = 0;
 
   const bitOf = (lamp: Lamp): number =>
-    isLcd ? lamp[1] * 4 + lamp[0] - LCD_FIRST_ADDRESS * 8 : (lamp[0] - 1) * 16 + lamp[1] - 1;
+    isLcd ? lamp[1] * 4 + lamp[0] - LCD_FIRST_ADDRESS * 8 : lamp[0] * 16 + lamp[1] - (16 + 1);
 
   const place = (name: string, lamp: Lamp, slot: number): void => {
     check(lamp && lamp.length == 2 && grids.includes(lamp[0]) && segs.includes(lamp[1]), name, lamp, "not on the chip");
@@ -71,16 +74,16 @@ export function wireLamps(take: Take, chip: Chip): LampTables {
 
   const placeSegment = (digit: Digit, position: number, segment: number): void => {
     const ownLamps = Array.isArray(digit);
-    const name = ownLamps ? "digits" : "digits/segments";
+    const name = ownLamps ? "digits" : "segments";
     const list = ownLamps ? digit : segments;
-    check(ownLamps || digitLines.includes(digit as number), "digits", digit, "not on the chip");
-    check(Array.isArray(list) && (list.length == 7 || list.length == 8), name, list, "not 7 or 8 long");
     const entry = list[segment];
-    if (entry === null || entry === undefined) return;
     const lamp: Lamp = ownLamps ? entry : commonAnode ? [entry, digit] : [digit, entry];
-    let slot = FIRST_DIGIT_SLOT + position * SLOTS_PER_DIGIT + segment;
+    let slot = firstDigitSlot + position * SLOTS_PER_DIGIT + segment;
+    check(ownLamps || (digitLines.includes(digit as number) && digits.indexOf(digit) == (upsideDown ? digitCount - 1 - position : position)), "digits", digit);
+    check(list.length == 7 || list.length == 8, name, list, "not 7 or 8 long");
+    if (entry === null || entry === undefined) return;
     if (segment == DP) {
-      const takenByIcon = !ownLamps && slotOfBit[bitOf(lamp)] >= firstIconSlot;
+      const takenByIcon = !ownLamps && slotOfBit[bitOf(lamp)] < firstDigitSlot;
       const lacksEighthLine = list == defaultSegments && topGrid + entry >= SHARED_PIN_SUM;
       if (takenByIcon || lacksEighthLine) return;
       if (upsideDown) slot = UNLIT_SLOT;
@@ -95,7 +98,7 @@ export function wireLamps(take: Take, chip: Chip): LampTables {
   iconNames.forEach((name, index) => {
     const icon = icons[name];
     const lamps = (icon && Array.isArray(icon[0]) ? icon : [icon]) as Lamp[];
-    for (const lamp of lamps) place("icons." + name, lamp, firstIconSlot + index);
+    for (const lamp of lamps) place("icons." + name, lamp, index + 1);
   });
   // Decimal points come last, as they give way to whatever else needs their lamp or pin.
   for (let segment = 0; segment < SLOTS_PER_DIGIT; segment++) {
@@ -106,18 +109,19 @@ export function wireLamps(take: Take, chip: Chip): LampTables {
 
   return {
     _digitCount: digitCount,
+    _blanks: "\0".repeat(digitCount),
     _slotOfBit: new Uint8Array(slotOfBit),
-    _colonSlot: icons.colon ? firstIconSlot + iconNames.indexOf("colon") : 0,
-    _firstIconSlot: firstIconSlot,
-    _slotCount: firstIconSlot + iconNames.length,
+    _colonSlot: iconNames.indexOf("colon") + 1,
+    _firstDigitSlot: firstDigitSlot,
+    _slotCount: firstDigitSlot + digitCount * SLOTS_PER_DIGIT,
     _iconNames: iconNames,
     _dottedDigits: dottedDigits,
     // A chip without a mode command gets a harmless one in its place.
-    _modeCommand: isLcd ? backlightCount * LCD_MODE_PER_BACKLIGHT : chip._hasOneMode ? WRITE_RAM : topGrid - MODE_0_GRIDS,
+    _modeCommand: isLcd ? backlightCount * LCD_MODE_PER_BACKLIGHT : chip._isTm1638 ? WRITE_RAM : topGrid - MODE_0_GRIDS,
     _addressCommand: isLcd ? ADDRESS + LCD_FIRST_ADDRESS : ADDRESS,
-    _offCommand: halfBias ? CONTROL + LCD_HALF_BIAS : CONTROL,
+    _offCommand: isLcd && take<number>("bias", 3, 2, 3) == 2 ? CONTROL + LCD_HALF_BIAS : CONTROL,
     _onBit: isLcd ? LCD_ON : LED_ON,
-    _ramSize: chip._ramBytes,
-    _backlightCount: backlightCount,
+    _ramSize: chip._isTm1638 ? 16 : 14,
+    _backlightChannels: backlightCount && [3, 2, 0].slice(0, backlightCount),
   };
 }

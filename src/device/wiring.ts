@@ -1,13 +1,20 @@
 // Turns a panel's options into tables. Pure: the universal build calls it on the
 // board and the fitted build calls it on the PC, so the two cannot disagree.
-import type { Take } from "./check.js";
+import { check, type Take } from "./check.js";
 import { findChip } from "./chips.js";
 import { type KeyTables, wireKeys } from "./wiring-keys.js";
 import { type LampTables, wireLamps } from "./wiring-lamps.js";
 
 export type Tables = LampTables & KeyTables;
 
-export function wire(take: Take): Tables {
+export function wire(takeAny: Take): Tables {
+  type Linked = { __proto__?: unknown };
+  /** Refuses a value of another kind than its default, and so a table with the name `__proto__`, which its keys would hide. */
+  const take = (<T>(name: string, fallback?: T, min?: number, max?: number): T => {
+    const value = takeAny(name, fallback, min, max);
+    check(fallback ? value && (value as Linked).__proto__ == (fallback as Linked).__proto__ : max || fallback === undefined || value == !!value, name, value);
+    return value;
+  }) as Take;
   const chip = findChip(take("chip"));
   take("name");
   take("source");

@@ -5,8 +5,9 @@ import { simple } from "acorn-walk";
 import MagicString from "magic-string";
 import { type Plugin, rollup } from "rollup";
 import type { Settings, Wiring } from "../../device/api.js";
-import { readOptions } from "../../device/check.js";
+import { openOptions, type Take } from "../../device/check.js";
 import { type Tables, wire } from "../../device/wiring.js";
+import { intoClosure } from "./closure.js";
 import { finishForEspruino, isDeviceFile, MODULE_OUTPUT, precomputeFont } from "./plugins.js";
 import { literal, parseModule } from "./syntax.js";
 import { chooseFeatures, type Features, type Usage } from "./usage.js";
@@ -20,16 +21,16 @@ export interface FittedModule {
 }
 
 const ENTRY = fileURLToPath(new URL("../../../dist/device/connect.js", import.meta.url));
+const NATIVES = ENTRY.replace(/connect\.js$/, "natives.js");
+const MAX_INLINED_LIST = 12;
 const TABLES_ID = "\0tables";
 
 /** Runs the device's own wiring function. What it does not read are the settings. */
 export function wirePanel(panel: PanelDescription): { tables: Tables; settings: Settings } {
   const unread: Record<string, unknown> = { ...panel };
-  return readOptions(unread, (take) => {
-    const tables = wire(take);
-    const settings = Object.fromEntries(Object.keys(unread).map((name) => [name, take(name)]));
-    return { tables, settings };
-  });
+  const take = openOptions(panel);
+  const tables = wire(((name: string, ...rest: []) => (delete unread[name], take(name, ...rest))) as Take);
+  return { tables, settings: unread };
 }
 
 function constants(values: object): string {
@@ -41,7 +42,12 @@ function foldTables(code: string, tables: Tables): string {
   const edited = new MagicString(code).prepend(`import * as TABLES from ${JSON.stringify(TABLES_ID)};\n`);
   simple(parseModule(code), {
     MemberExpression({ object, property, computed }) {
-      if (!computed && Object.hasOwn(tables, (property as Identifier).name)) edited.update(object.start, object.end, "TABLES");
+      const name = (property as Identifier).name as keyof Tables;
+      if (computed || !Object.hasOwn(tables, name)) return;
+      const text = literal(tables[name]);
+      // A short list costs no memory when it is written where it is used.
+      if (text.length <= MAX_INLINED_LIST && Array.isArray(tables[name])) edited.update(object.start, property.end, text);
+      else edited.update(object.start, object.end, "TABLES");
     },
   });
   return edited.toString();
@@ -62,13 +68,14 @@ function fit(tables: Tables, features: Features, presets: object): Plugin {
   return {
     name: "fit",
     resolveId: (id) => (id === TABLES_ID ? id : null),
-    load: (id) => (id === TABLES_ID ? constants(tables) : null),
+    load: (id) => (id === TABLES_ID ? `import { toBytes } from ${JSON.stringify(NATIVES)};\n${constants(tables)}` : null),
     transform(code, id) {
-      if (id === TABLES_ID) return null;
-      if (isDeviceFile(id, "features")) return constants({ ...features.flags, FITTED: true, PRESETS: presets });
+      if (id === TABLES_ID || id === NATIVES) return null;
+      if (isDeviceFile(id, "features")) return constants({ ...features.flags, FITTED: true, PRESETS: Object.keys(presets).length ? presets : 0 });
       if (isDeviceFile(id, "methods")) return keepMethods(code, features.methods);
       return foldTables(code, tables);
     },
+    renderChunk: intoClosure,
   };
 }
 

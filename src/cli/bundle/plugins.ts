@@ -11,25 +11,21 @@ export const MODULE_OUTPUT: OutputOptions = { format: "cjs", strict: false, esMo
 
 /** Every global that the module may use. All are in firmware 2v16. */
 const MODULE_GLOBALS = [
-  "exports", "undefined", "Array", "Error", "JSON", "Math", "Object", "Uint8Array", "Uint16Array", "atob",
+  "exports", "undefined", "Array", "Error", "JSON", "Math", "Object", "Uint8Array", "Uint16Array", "atob", "parseInt",
   "E", "Pin", "pinMode", "digitalRead", "digitalWrite", "shiftOut", "setInterval", "clearInterval",
 ];
 
-const MINIFIED: MinifyOptions = {
+const COMPRESSED: MinifyOptions = {
   ecma: 2015,
   toplevel: true,
-  compress: {
-    passes: 3,
-    hoist_funs: true,
-    // A function that is inlined as a value is parsed again each time its caller runs.
-    reduce_funcs: false,
-    // Deeper inlining declares variables after their use.
-    inline: 1,
-    pure_getters: true,
-    unsafe_methods: true,
-    unsafe_arrows: true,
-    booleans_as_integers: true,
-  },
+  compress: { passes: 4, pure_getters: true, booleans_as_integers: true, inline: +(process.env.INL??3) as 3, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true },
+  mangle: false,
+  format: { preserve_annotations: true },
+};
+
+const MINIFIED: MinifyOptions = {
+  ...COMPRESSED,
+  compress: { ...(COMPRESSED.compress as object), inline: 1 },
   mangle: { properties: { regex: /^_[a-z]/, builtins: true } },
   format: { ascii_only: true, wrap_func_args: false },
 };
@@ -47,7 +43,7 @@ export function isDeviceFile(id: string, name: string): boolean {
 export function precomputeFont(): Plugin {
   return {
     name: "precompute-font",
-    transform: (_code, id) => (isDeviceFile(id, "font") ? `export const FONT = ${literal(FONT)};` : null),
+    transform: (_code, id) => (isDeviceFile(id, "font") ? `import { toBytes } from "./natives.js";\nexport const FONT = ${literal(FONT)};` : null),
   };
 }
 
@@ -62,12 +58,31 @@ function withVarOnly(code: string): string {
   return edited.toString();
 }
 
+/** Espruino hoists nothing, and an arrow in a variable is shorter than a declaration. */
+function withoutDeclaredFunctions(code: string): string {
+  const edited = new MagicString(code);
+  simple(parseScript(code), {
+    BlockStatement(node) {
+      for (const s of node.body) if (s.type=="VariableDeclaration" && s.declarations.every(d=>!d.init) && s!=node.body[0]) { edited.remove(s.start,s.end); edited.appendLeft(node.start+1, code.slice(s.start,s.end)+";"); }
+    },
+    FunctionDeclaration(node) {
+      edited.update(node.start, node.id!.end, `var ${node.id!.name} = function`).appendLeft(node.end, ";");
+    },
+  });
+  return edited.toString();
+}
+
+async function minified(code: string): Promise<string> {
+  const compressed = (await minify(code, structuredClone(COMPRESSED))).code!;
+  return (await minify(withoutDeclaredFunctions(compressed), structuredClone(MINIFIED))).code!;
+}
+
 /** Writes the final text, and fails the build if Espruino could not run it. */
 export function finishForEspruino(style: "minified" | "readable"): Plugin {
   return {
     name: "finish-for-espruino",
     async renderChunk(chunk) {
-      const code = (await minify(withVarOnly(chunk), structuredClone(style === "minified" ? MINIFIED : READABLE))).code!;
+      const code = style === "minified" ? await minified(withVarOnly(chunk)) : (await minify(withVarOnly(chunk), structuredClone(READABLE))).code!;
       const [first] = findObstacles(code, MODULE_GLOBALS);
       if (first) this.error(`Espruino cannot run ${first.what} (line ${first.line}, column ${first.column} of the output)`);
       return code;

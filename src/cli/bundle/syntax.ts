@@ -1,4 +1,5 @@
 import { parse, type Program } from "acorn";
+import { stringLiteral } from "../../sim/byte-strings.js";
 
 export function parseScript(code: string): Program {
   return parse(code, { ecmaVersion: "latest", locations: true, ranges: true });
@@ -6,17 +7,6 @@ export function parseScript(code: string): Program {
 
 export function parseModule(code: string): Program {
   return parse(code, { ecmaVersion: "latest", sourceType: "module" });
-}
-
-/** Espruino's strings are bytes: a character up to U+00FF is one, and any other is its UTF-8 bytes. */
-export function toByteString(text: string): string {
-  return text.replace(/[\u0100-\u{10ffff}]/gu, (character) => Buffer.from(character).toString("latin1"));
-}
-
-/** A string literal in plain ASCII that gives `text` on the board. */
-export function stringLiteral(text: string): string {
-  const escape = (character: string): string => "\\x" + character.charCodeAt(0).toString(16).padStart(2, "0");
-  return `"${toByteString(text).replace(/[^ -~]|["\\]/g, escape)}"`;
 }
 
 /** Espruino source for some data. Nothing in the data can become code. */
@@ -38,5 +28,5 @@ function bytesLiteral(bytes: Uint8Array): string {
     if (LONG_ZERO_RUN.test(part)) return `new Uint8Array(${part.length})`;
     return part.length === 1 ? part.charCodeAt(0) : `/*@__PURE__*/atob("${btoa(part)}")`;
   });
-  return `/*@__PURE__*/E.toUint8Array(${parts.join(",")})`;
+  return `/*@__PURE__*/toBytes(${parts.join(",")})`;
 }

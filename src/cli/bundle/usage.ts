@@ -129,7 +129,9 @@ export function chooseFeatures(tables: Tables, settings: Settings, usage?: Usage
     BRIGHTNESS: sets(["brightness"]),
     SLOW: sets(["slow"]),
     TIMES: sets(TIME_OPTIONS),
+    RANGES: true,
   };
+  flags.RANGES = flags.FIELDS || flags.SCROLL || flags.KEYS || flags.TIMES;
   const parts = { fields: flags.FIELDS, keys: flags.KEYS, gestures, slow: flags.SLOW };
   const leftOut = [
     ...METHODS.filter((name) => !methods.includes(name)),

@@ -1,0 +1,64 @@
+// A microcontroller that runs Espruino code in virtual time. Both runtimes are one of these.
+import { EventEmitter } from "node:events";
+import { createContext, Script } from "node:vm";
+import { stringLiteral } from "../byte-strings.js";
+import { NS_PER_MS } from "../time.js";
+import { Wires } from "../wires.js";
+
+/** An exception that the board's code did not catch. */
+export interface Uncaught {
+  message: string;
+  /** The places in stored files that it passed through, innermost first. Lines and columns count from 1. */
+  places: { file: string; line: number; column: number }[];
+}
+
+export class EndlessLoop extends Error {
+  constructor() {
+    super("The app did not give control back, so it was stopped. Look for an endless loop.");
+  }
+}
+
+/** In real time: how long the board's code may run in one go. */
+const PATIENCE_MS = 4000;
+const SLICE_MS = 500;
+
+const watchdog = { context: createContext({}), script: new Script("job()") };
+
+export abstract class Board extends EventEmitter<{ line: [text: string]; uncaught: [Uncaught] }> {
+  readonly wires = new Wires();
+  /** Pins that nothing on the board uses. */
+  abstract readonly freePins: readonly number[];
+  /** Code after which all that was printed has been emitted. */
+  abstract readonly flushCode: string;
+
+  abstract ns(): number;
+  /** Puts a file into Storage, where `require` finds it. Each character is a byte. */
+  abstract store(name: string, text: string): void;
+  /** Runs a stored file as the main program. */
+  abstract start(name: string): void;
+  /** The value of an expression, by way of JSON. What it throws is thrown here. */
+  abstract evaluate(expression: string): unknown;
+  /** `save()`, then a power cycle of the board alone. */
+  abstract saveAndReboot(): Promise<void>;
+  protected abstract runUntil(ns: number): void;
+
+  /** Runs statements in the global scope. What they throw is thrown here. */
+  run(code: string): void {
+    this.evaluate(`void eval(${stringLiteral(code)})`);
+  }
+
+  /** Lets virtual time pass, running timers and events as they fall due. */
+  wait(ms: number): void {
+    const endNs = this.ns() + ms * NS_PER_MS;
+    while (this.ns() < endNs) this.guarded(() => this.runUntil(Math.min(endNs, this.ns() + SLICE_MS * NS_PER_MS)));
+  }
+
+  protected guarded<T>(job: () => T): T {
+    watchdog.context.job = job;
+    try {
+      return watchdog.script.runInContext(watchdog.context, { timeout: PATIENCE_MS }) as T;
+    } catch (error) {
+      throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new EndlessLoop() : error;
+    }
+  }
+}

@@ -1,0 +1,155 @@
+// The other runtime: the real Espruino interpreter, talked to over its console.
+import { isAnswer, parseUncaught, question, quietly, readAnswer, storing, UNCAUGHT, withoutPrompt } from "../console.js";
+import type { Level } from "../line.js";
+import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
+import { Board } from "./board.js";
+import { emulatorFile, type Firmware, loadFirmware } from "./emulator.js";
+
+const USB = 21;
+const FLASH_BYTES = 4096 * 1024;
+/** The emulated watch's buttons, which read high when they are not pressed. */
+const BUTTONS = [11, 16, 22, 23, 24];
+/** Reading this pin hands over the console's output. */
+const FLUSH_PIN = 1;
+const STATE = { output: 1, openDrain: 2, openDrainPullUp: 3, inputPullUp: 5 };
+const BUSY = -1;
+/** The firmware's input buffer is small. */
+const TYPED_AT_ONCE = 32;
+const START_OF_TIME_MS = 1e6;
+
+export class EspruinoBoard extends Board {
+  readonly freePins = [25, 26, 27, 28, 29, 30, 31];
+  readonly flushCode = `digitalRead(D${FLUSH_PIN});`;
+  /** Gets every byte that the console sends. */
+  onOutput?: (bytes: string) => void;
+  private readonly flash = new Uint8Array(FLASH_BYTES).fill(0xff);
+  private readonly workDone = new Float64Array(1);
+  private firmware!: Firmware;
+  private sleptNs = 0;
+  private partialLine = "";
+  private trace?: string[];
+  private answer?: string;
+
+  private constructor(private readonly nsPerUnit: number, private readonly file: string) {
+    super();
+  }
+
+  static async create(profile: Profile = "typical", file = emulatorFile(), nsPerUnit = PROFILES[profile]): Promise<EspruinoBoard> {
+    const board = new EspruinoBoard(nsPerUnit, file);
+    await board.reboot();
+    return board;
+  }
+
+  /** Units of work since the board was made. */
+  get work(): number {
+    return this.workDone[0];
+  }
+
+  ns(): number {
+    return this.sleptNs + this.work * this.nsPerUnit;
+  }
+
+  /** A power cycle: only the flash is kept. */
+  async reboot(): Promise<void> {
+    const levels = new Uint8Array(256);
+    const states = new Uint8Array(256);
+    const drive = (pin: number): void => {
+      const state = states[pin];
+      const drives = state === STATE.output || ((state === STATE.openDrain || state === STATE.openDrainPullUp) && !levels[pin]);
+      this.wires.drive(pin, drives ? (levels[pin] as Level) : null, state === STATE.inputPullUp || state === STATE.openDrainPullUp, this.ns());
+    };
+    for (const pin of BUTTONS) levels[pin] = 1;
+    this.wires.releaseAll(this.ns());
+    this.firmware = await loadFirmware(this.file, {
+      work: this.workDone,
+      flash: this.flash,
+      nowMs: () => START_OF_TIME_MS + this.ns() / NS_PER_MS,
+      setPinLevel: (pin, level) => ((levels[pin] = level), drive(pin)),
+      setPinState: (pin, state) => ((states[pin] = state), drive(pin)),
+      getPinLevel: (pin) => {
+        if (pin === FLUSH_PIN) this.drain();
+        return this.freePins.includes(pin) ? this.wires.sample(pin, this.ns()) : levels[pin];
+      },
+      outputIsFull: () => this.drain(),
+    });
+    this.guarded(() => this.firmware("jsInit"));
+    this.wait(50);
+  }
+
+  /** Sends bytes to the console. */
+  type(bytes: string): void {
+    // Output from a line that is not echoed follows the prompt with nothing to wipe it.
+    this.partialLine = "";
+    for (let at = 0; at < bytes.length; at += TYPED_AT_ONCE) {
+      for (const character of bytes.slice(at, at + TYPED_AT_ONCE)) this.firmware("jshPushIOCharEvent", USB, character.charCodeAt(0));
+      this.guarded(() => {
+        for (let pass = 0; pass < 8 && this.idle() === BUSY; pass++);
+      });
+    }
+  }
+
+  store(name: string, text: string): void {
+    for (const expression of storing(name, text)) this.evaluate(expression);
+  }
+
+  start(name: string): void {
+    this.type(quietly(`eval(require("Storage").read(${JSON.stringify(name)}))`));
+  }
+
+  evaluate(expression: string): unknown {
+    this.answer = undefined;
+    this.type(question(expression));
+    if (this.answer === undefined) throw new Error(`The interpreter gave no answer to ${expression}`);
+    return readAnswer(this.answer);
+  }
+
+  async saveAndReboot(): Promise<void> {
+    this.type(quietly("save()"));
+    this.wait(100);
+    await this.reboot();
+  }
+
+  protected runUntil(ns: number): void {
+    while (this.ns() < ns) {
+      const sleepMs = this.idle();
+      // Any other negative value means that no timer is set.
+      if (sleepMs !== BUSY) this.sleptNs += Math.max(0, Math.min(sleepMs < 0 ? Infinity : Math.max(sleepMs, 0.5) * NS_PER_MS, ns - this.ns()));
+    }
+  }
+
+  private idle(): number {
+    const sleepMs = this.firmware("jsIdle");
+    this.drain();
+    this.endTrace();
+    return sleepMs;
+  }
+
+  private drain(): void {
+    let bytes = "";
+    for (let device; (device = this.firmware("jshGetDeviceToTransmit")); ) bytes += String.fromCharCode(this.firmware("jshGetCharToTransmit", device));
+    if (!bytes) return;
+    this.onOutput?.(bytes);
+    const lines = (this.partialLine + bytes).split("\n");
+    this.partialLine = lines.pop()!;
+    for (const line of lines) this.takeLine(withoutPrompt(line));
+  }
+
+  private takeLine(line: string): void {
+    if (isAnswer(line)) {
+      this.answer = line;
+    } else if (UNCAUGHT.test(line)) {
+      this.endTrace();
+      this.trace = [line];
+    } else if (this.trace) {
+      this.trace.push(line);
+    } else {
+      this.emit("line", line);
+    }
+  }
+
+  private endTrace(): void {
+    const { trace } = this;
+    this.trace = undefined;
+    if (trace) this.emit("uncaught", parseUncaught(trace));
+  }
+}

@@ -1,0 +1,146 @@
+// The default runtime: Node's own engine, with Espruino's pins, timers and events around it.
+import { formatWithOptions } from "node:util";
+import { compileFunction, createContext, runInContext, Script } from "node:vm";
+import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
+import { Board, EndlessLoop } from "./board.js";
+import { byteFunctions } from "./node-bytes.js";
+import { NodeClock } from "./node-clock.js";
+import { addEventMethods } from "./node-events.js";
+import { NodePins, PIN_COUNT, pinName, toPin } from "./node-pins.js";
+
+/** What the real interpreter spends on finding a built-in function by its name, and on the call around it. */
+const LOOKUP_UNITS = 1800;
+const NODE_MCU_PINS = [16, 5, 4, 0, 2, 14, 12, 13, 15, 3, 1];
+/** Running a script is what makes Node run a context's promise jobs. */
+const RUN_PROMISE_JOBS = new Script("");
+
+type Callback = (...args: unknown[]) => void;
+
+export class NodeBoard extends Board {
+  readonly freePins = Array.from({ length: 16 }, (_, index) => PIN_COUNT - 16 + index);
+  readonly flushCode = "";
+  private readonly context = createContext({}, { microtaskMode: "afterEvaluate" });
+  private readonly files = new Map<string, string>();
+  private readonly modules = new Map<string, { exports: unknown }>();
+  private readonly clock: NodeClock;
+  private readonly pins: NodePins;
+  private timeOffsetS = 0;
+
+  constructor(profile: Profile) {
+    super();
+    this.clock = new NodeClock(PROFILES[profile], (job) => this.runCatching(job));
+    this.pins = new NodePins(this.wires, this.clock);
+    addEventMethods(this.inside("Object.prototype"), this.clock);
+    Object.assign(this.context, this.pinNames(), this.systemGlobals());
+    for (const [name, native] of Object.entries(this.pinAndTimeFunctions())) {
+      const get = (): unknown => (this.clock.spend(LOOKUP_UNITS), native);
+      const set = (value: unknown): void => void Object.defineProperty(this.context, name, { value, writable: true });
+      Object.defineProperty(this.context, name, { get, set, configurable: true });
+    }
+    this.inside(`Date = class extends Date {
+      constructor(...parts) { super(...(parts.length ? parts : [getTime() * 1000])); }
+      static now() { return getTime() * 1000; }
+    }; globalThis.global = globalThis`);
+  }
+
+  ns(): number {
+    return this.clock.ns;
+  }
+
+  store(name: string, text: string): void {
+    this.files.set(name, text);
+  }
+
+  start(name: string): void {
+    this.guarded(() => this.runCatching(() => runInContext(this.files.get(name)!, this.context, { filename: name })));
+  }
+
+  evaluate(expression: string): unknown {
+    try {
+      const json = this.guarded(() => this.inside<string | undefined>(`JSON.stringify(${expression})`));
+      return json === undefined ? undefined : JSON.parse(json);
+    } catch (error) {
+      throw error instanceof EndlessLoop ? error : new Error((error as Error)?.message ?? String(error));
+    } finally {
+      this.guarded(() => this.clock.runEvents());
+    }
+  }
+
+  /** Variables and timers come back as they were; the pins do not. */
+  saveAndReboot(): Promise<void> {
+    this.pins.reset();
+    return Promise.resolve();
+  }
+
+  protected runUntil(ns: number): void {
+    this.clock.runUntil(ns);
+  }
+
+  private inside<T>(code: string): T {
+    return runInContext(code, this.context) as T;
+  }
+
+  private runCatching(job: () => void): void {
+    try {
+      job();
+      RUN_PROMISE_JOBS.runInContext(this.context);
+    } catch (error) {
+      const places = [...String((error as Error)?.stack).matchAll(/^ +at (?:.*\()?(.+?):(\d+):(\d+)\)?$/gm)]
+        .map(([, file, line, column]) => ({ file, line: Number(line), column: Number(column) }))
+        .filter((place) => this.files.has(place.file));
+      this.emit("uncaught", { message: String(error), places });
+    }
+  }
+
+  private load(name: string): unknown {
+    if (!this.modules.has(name)) {
+      if (!this.files.has(name)) throw new Error(`Module ${name} not found`);
+      const module = this.inside<{ exports: unknown }>("({ exports: {} })");
+      compileFunction(this.files.get(name)!, ["exports", "module"], { parsingContext: this.context, filename: name })(module.exports, module);
+      this.modules.set(name, module);
+    }
+    return this.modules.get(name)!.exports;
+  }
+
+  private pinNames(): object {
+    const names = Array.from({ length: PIN_COUNT }, (_, pin) => [pinName(pin), pin]);
+    return { ...Object.fromEntries(names), NodeMCU: Object.fromEntries(NODE_MCU_PINS.map((pin, index) => [`D${index}`, pin])), HIGH: 1, LOW: 0 };
+  }
+
+  private systemGlobals(): object {
+    const print = (...values: unknown[]): void => {
+      for (const line of formatWithOptions({}, "%s", values.map((value) => formatWithOptions({}, value)).join(" ")).split("\n")) this.emit("line", line);
+    };
+    return {
+      E: Object.assign(this.inside<object>("({})"), byteFunctions(this.inside("Uint8Array"))),
+      Pin: toPin,
+      atob,
+      btoa,
+      print,
+      console: { log: print, debug: print, info: print, warn: print, error: print },
+      require: (name: string) => this.load(name),
+    };
+  }
+
+  private pinAndTimeFunctions(): Record<string, unknown> {
+    const { clock } = this;
+    const { pinMode, digitalWrite, digitalRead, shiftOut } = this.pins;
+    const setTimer = (repeats: boolean) => (action: Callback | string, ms: number, ...args: unknown[]): number =>
+      clock.addTimer(() => (typeof action === "string" ? this.inside(action) : action(...args)), ms, repeats);
+    const clearTimer = (...ids: (number | undefined)[]): void => {
+      if (!ids.length) return clock.timers.clear();
+      if (ids[0] === undefined) throw new Error("clearInterval(undefined) not allowed. Use clearInterval() instead.");
+      clock.timers.delete(ids[0]);
+    };
+    const uptimeS = (): number => clock.ns / NS_PER_MS / 1000;
+    return {
+      pinMode, digitalWrite, digitalRead, shiftOut,
+      setTimeout: setTimer(false),
+      setInterval: setTimer(true),
+      clearTimeout: clearTimer,
+      clearInterval: clearTimer,
+      getTime: () => uptimeS() + this.timeOffsetS,
+      setTime: (seconds: number) => void (this.timeOffsetS = seconds - uptimeS()),
+    };
+  }
+}

@@ -1,0 +1,28 @@
+// On Espruino every object can emit events, and `emit` only queues the listeners.
+import type { NodeClock } from "./node-clock.js";
+
+type Listener = (...args: unknown[]) => void;
+
+export function addEventMethods(objectPrototype: object, clock: NodeClock): void {
+  const all = new WeakMap<object, Map<string, Listener[]>>();
+  const of = (target: object): Map<string, Listener[]> => all.get(target) ?? all.set(target, new Map()).get(target)!;
+  const methods = {
+    on(this: object, event: string, listener: Listener): void {
+      of(this).set(event, [...(of(this).get(event) ?? []), listener]);
+    },
+    prependListener(this: object, event: string, listener: Listener): void {
+      of(this).set(event, [listener, ...(of(this).get(event) ?? [])]);
+    },
+    removeListener(this: object, event: string, listener: Listener): void {
+      of(this).set(event, (of(this).get(event) ?? []).filter((other) => other !== listener));
+    },
+    removeAllListeners(this: object, event?: string): void {
+      if (event === undefined) of(this).clear();
+      else of(this).delete(event);
+    },
+    emit(this: object, event: string, ...args: unknown[]): void {
+      for (const listener of of(this).get(event) ?? []) clock.queue(() => listener.apply(this, args));
+    },
+  };
+  for (const [name, value] of Object.entries(methods)) Object.defineProperty(objectPrototype, name, { value, writable: true, configurable: true });
+}

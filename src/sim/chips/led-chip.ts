@@ -1,0 +1,103 @@
+import type { ReportBreach } from "../breach.js";
+import type { Random } from "../random.js";
+import { NS_PER_MS } from "../time.js";
+import { Chip, FIXED_ADDRESS, type LampAddress } from "./chip.js";
+import { type LedDatasheet, POWER_UP_MODE } from "./datasheets.js";
+import { KeyMatrix } from "./key-matrix.js";
+
+const READ_KEYS = 0x42;
+const ON = 0x08;
+const LATCH_NS = 10 * NS_PER_MS;
+
+export class LedChip extends Chip {
+  readonly keys = new KeyMatrix();
+  /** Whether the reply's "don't care" bits are random. If not, they are 0. */
+  isNoisy = true;
+  private poweredNs = 0;
+  private scanStoppedNs?: number;
+
+  constructor(override readonly datasheet: LedDatasheet, random: Random, report: ReportBreach) {
+    super(datasheet, random, report);
+  }
+
+  isLit([grid, seg]: LampAddress): boolean {
+    const lines = this.datasheet.modes[this.mode]!;
+    const byte = this.ram[2 * (grid - 1) + Math.floor((seg - 1) / 8)];
+    return this.isOn && lines.grids.includes(grid) && lines.segs.includes(seg) && (byte & (1 << (seg - 1) % 8)) !== 0;
+  }
+
+  describe(command: number): string {
+    const lines = this.datasheet.modes[command];
+    if (command < 0x40) return lines ? `mode: ${lines.grids.length} grids, ${lines.segs.length} segments` : "unknown mode";
+    if (command === READ_KEYS) return "read keys";
+    if (command < 0x80) return `write RAM, ${command & FIXED_ADDRESS ? "one address" : "counting up"}`;
+    if (command < 0xc0) return `display ${command & ON ? "on" : "off"}, brightness ${command & 7}`;
+    return `RAM from address ${command & 0x0f}`;
+  }
+
+  override powerUp(ns: number): void {
+    super.powerUp(ns);
+    this.mode = POWER_UP_MODE;
+    this.control = 0x80;
+    this.poweredNs = ns;
+    this.scanStoppedNs = undefined;
+  }
+
+  override scramble(ns: number): void {
+    const modes = Object.keys(this.datasheet.modes).map(Number);
+    super.scramble(ns);
+    this.setControl(0x80 + this.random(16));
+    this.enterMode(modes[this.random(modes.length)], ns);
+  }
+
+  override takeCommand(command: number, ns: number): number[] | undefined {
+    super.takeCommand(command, ns);
+    return command === READ_KEYS ? this.reply(ns) : undefined;
+  }
+
+  override takeData(byte: number, count: number): void {
+    if (this.access !== READ_KEYS) super.takeData(byte, count);
+    else if (count === 1) this.report("write-while-reading", "data came after 42 with no 40 between");
+  }
+
+  protected setMode(command: number, ns: number): void {
+    if (this.datasheet.hasModeCommand && this.datasheet.modes[command]) this.enterMode(command, ns);
+    else this.forbid(command);
+  }
+
+  protected setControl(command: number): void {
+    this.control = command;
+    this.isOn = (command & ON) !== 0;
+    if (this.isOn) this.scanStoppedNs = undefined;
+  }
+
+  protected allowsAccess(command: number): boolean {
+    return [0x40, 0x44, READ_KEYS].includes(command);
+  }
+
+  protected usedAddresses(): number[] {
+    return [...this.ram.keys()];
+  }
+
+  private enterMode(mode: number, ns: number): void {
+    if (mode === this.mode) return;
+    this.mode = mode;
+    this.isOn = false;
+    if (this.datasheet.modeChangeStopsScan) this.scanStoppedNs ??= ns;
+  }
+
+  private reply(ns: number): number[] {
+    const { keyBytes, keyBits, keyColumns, zeroBits } = this.datasheet;
+    const scannedNs = this.scanStoppedNs ?? ns;
+    const down = this.keys.sense(scannedNs - ((scannedNs - this.poweredNs) % LATCH_NS));
+    const bytes = Array.from({ length: keyBytes }, () => (this.isNoisy ? this.random(256) & ~zeroBits : 0));
+    for (const ks of keyColumns) {
+      keyBits.forEach(([odd, even], row) => {
+        const index = Math.floor((ks - 1) / 2);
+        const bit = 1 << (ks % 2 ? odd : even);
+        bytes[index] = down.some((key) => key[0] === row + 1 && key[1] === ks) ? bytes[index] | bit : bytes[index] & ~bit;
+      });
+    }
+    return bytes;
+  }
+}

@@ -1,0 +1,105 @@
+// The lines between a board's pins and the chips.
+import type { Breach, ReportBreach } from "./breach.js";
+import { OUTPUT_DELAY_NS, type SerialPort } from "./chips/serial-port.js";
+import { type Level, Line } from "./line.js";
+import { NS_PER_MS } from "./time.js";
+
+export interface PinNumbers {
+  stb: number;
+  clk: number;
+  dio: number;
+}
+
+/** As measured on an AiP1668 air purifier. */
+const RISE_NS = 13_000;
+/** A wrong driver breaches on every bit, so only the first are kept. */
+const MAX_BREACHES = 100;
+
+export class Wires {
+  readonly breaches: Breach[] = [];
+  /** How long a released DIO takes to read high. */
+  riseNs = RISE_NS;
+  private readonly lines = new Map<number, Line>();
+  private readonly ports = new Map<SerialPort, PinNumbers>();
+  private ns = 0;
+
+  readonly report: ReportBreach = (name, detail) => {
+    if (this.breaches.length < MAX_BREACHES) this.breaches.push({ name, detail, ms: this.ns / NS_PER_MS });
+  };
+
+  line(pin: number): Line {
+    if (!this.lines.has(pin)) this.lines.set(pin, new Line());
+    return this.lines.get(pin)!;
+  }
+
+  plug(port: SerialPort, pins: PinNumbers): void {
+    this.ports.set(port, pins);
+  }
+
+  unplug(port: SerialPort): void {
+    this.ports.delete(port);
+  }
+
+  /** The board has set a pin's level or mode. */
+  drive(pin: number, driven: Level | null, hasPullUp: boolean, ns: number): void {
+    const line = this.line(pin);
+    if (driven === line.driven && hasPullUp === line.hasPullUp) return;
+    const before = line.at(ns).level;
+    this.ns = ns;
+    line.driven = driven;
+    line.hasPullUp = hasPullUp;
+    this.settle(pin, ns);
+    if (line.at(ns).level !== before) this.tellChips(pin, before === 0, ns);
+  }
+
+  /** The board's pins go back to inputs, as at a reset. */
+  releaseAll(ns: number): void {
+    for (const pin of this.lines.keys()) this.drive(pin, null, false, ns);
+  }
+
+  /** The board reads a pin. */
+  sample(pin: number, ns: number): Level {
+    this.ns = ns;
+    for (const port of this.portsOn(pin)) {
+      const waitedNs = ns - port.fallNs;
+      if (port.isSending && waitedNs < OUTPUT_DELAY_NS + this.riseNs) {
+        this.report("read-too-early", `DIO was read ${Math.round(waitedNs)} ns after CLK fell, and takes ${OUTPUT_DELAY_NS + this.riseNs} ns`);
+      }
+      if (port.isSending && !this.line(pin).hasPullUp) this.report("dio-floating", "with no pull-up on the board, a missing chip cannot be told");
+    }
+    return this.line(pin).at(ns).level;
+  }
+
+  private portsOn(dio: number): SerialPort[] {
+    return [...this.ports].filter(([, pins]) => pins.dio === dio).map(([port]) => port);
+  }
+
+  private settle(pin: number, ns: number): void {
+    const line = this.line(pin);
+    const ports = this.portsOn(pin);
+    line.at(ns);
+    if (line.driven !== null && ports.some((port) => port.isSending)) this.report("dio-fight", "the board drives DIO while the chip sends");
+    if (line.driven !== null) line.force(line.driven, ns);
+    else if (ports.some((port) => port.pullsLow)) line.force(0, ns);
+    else if (line.hasPullUp || ports.some((port) => port.chip.datasheet.kind === "led")) line.riseBy(ns + this.riseNs);
+  }
+
+  private tellChips(pin: number, rose: boolean, ns: number): void {
+    for (const [port, pins] of this.ports) {
+      if (pin === pins.dio) {
+        port.dataChanged(ns);
+      } else if (pin === pins.stb) {
+        const isBusy = [...this.ports].some(([other, { stb, clk }]) => other.isSelected && clk === pins.clk && stb !== pin);
+        if (!rose && isBusy) this.report("two-strobes", "two chips on one clock are selected together");
+        port.strobe(rose, ns);
+        this.settle(pins.dio, ns);
+      } else if (pin === pins.clk && rose) {
+        const { level, ns: changedNs } = this.line(pins.dio).at(ns);
+        port.clockRose(ns, level, ns - changedNs);
+      } else if (pin === pins.clk) {
+        port.clockFell(ns);
+        if (port.isSending) this.settle(pins.dio, ns + OUTPUT_DELAY_NS);
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import { describe, expect, test } from "vitest";
+import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
+import { PLAIN } from "../support/panels.js";
+import { fitted, onEachTarget, PINS, Rig, UNIVERSAL } from "../support/rig.js";
+
+const FD668 = { ...PLAIN, chip: "FD668" };
+const CHIP_OUTPUT_DELAY_NS = 300;
+
+function narrowestPhaseNs(edges) {
+  return Math.min(...edges.slice(1).map((edge, index) => edge.ns - edges[index].ns));
+}
+
+/** Prints, reads a key and loses the chip, so that every kind of transfer is on the wire. */
+function exercise(rig) {
+  rig.listen(["press", "lost"]).run('p.print("12:34").power(false).power(true)');
+  for (const name of Object.keys(PLAIN.keys).slice(0, 1)) rig.panel.press(name);
+  expect([rig.wait(150).text(), rig.takeEvents()]).toEqual(["12:34", ["press a"]]);
+  rig.panel.unplug();
+  expect(rig.wait(400).takeEvents()).toEqual(["lost"]);
+}
+
+onEachTarget((target) => {
+  describe.each([[false, 500, 15_000], [true, 5000, 50_000]])("on the fastest board with slow: %s", (slow, phaseNs, riseNs) => {
+    async function expectTiming(rig) {
+      const edges = (rig.board.wires.line(PINS.clk).edges = []);
+      rig.board.wires.riseNs = riseNs - CHIP_OUTPUT_DELAY_NS;
+      rig.connect({ slow });
+      exercise(rig);
+      expect(narrowestPhaseNs(edges)).toBeGreaterThanOrEqual(phaseNs);
+    }
+
+    test(`a phase lasts ${phaseNs} ns, and DIO may take ${riseNs} ns to rise`, async () => {
+      await expectTiming(await Rig.load({ ...target, profile: "fastest" }, FD668));
+    });
+
+    test.runIf(target.runtime === "espruino")("so too with the module pretokenised in RAM, where it runs fastest", async () => {
+      const rig = await Rig.load({ ...target, profile: "fastest", module: "exports.unused=1" }, FD668);
+      rig.board.store("copy", target.build === "fitted" ? await fitted(FD668) : UNIVERSAL);
+      rig.run('E.setFlags({pretokenise: 1}); Modules.addCached("ram", " " + require("Storage").read("copy")); M = require("ram")');
+      await expectTiming(rig);
+    });
+  });
+
+  test("loading the module moves no pin, and connecting makes no stray edge", async () => {
+    const rig = await Rig.load(target, PLAIN);
+    expect(Object.values(PINS).map((pin) => rig.board.wires.line(pin).driven)).toEqual([null, null, null]);
+    const edges = (rig.board.wires.line(PINS.stb).edges = []);
+    rig.connect({ pollMs: 1e6 });
+    expect(edges).toHaveLength(rig.frames.length * 2);
+  });
+
+  test("a write arrives after another driver left DIO an input", async () => {
+    const rig = await Rig.start(target, { chip: "CS1668", digits: 4 });
+    expect(rig.run(`pinMode(${PINS.dio}, "input"); p.print("12")`).text()).toBe("12__");
+  });
+
+  test("two panels share CLK and DIO", async () => {
+    const rig = await Rig.start({ ...target, profile: "fastest" }, PLAIN);
+    const second = new VirtualPanel(rig.board, PLAIN, { ...PINS, stb: 28 }, 2);
+    rig.connect({ stb: 28 }, "q");
+    rig.run('p.print("1111"); q.print("2222")').panel.press("a");
+    second.press("f");
+    expect([rig.wait(1200).text(), second.view().text]).toEqual(["1111", "2222"]);
+    expect(rig.board.evaluate("[p.pressed(), q.pressed()]")).toEqual([["a"], ["f"]]);
+  });
+});

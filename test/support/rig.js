@@ -1,0 +1,128 @@
+// The device suite's bench: a minified module on a board, wired to chip models.
+import { readFileSync } from "node:fs";
+import { describe, expect, onTestFinished } from "vitest";
+import { buildFitted } from "../../dist/cli/bundle/fitted.js";
+import { createBoard } from "../../dist/sim/boards/create.js";
+import { hex } from "../../dist/sim/chips/chip.js";
+import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
+import { missing } from "./tools.js";
+
+export const UNIVERSAL = readFileSync(new URL("../../dist/TM16xx.min.js", import.meta.url), "latin1");
+export const PINS = { stb: 25, clk: 26, dio: 27 };
+const EVENTS = ["press", "release", "click", "double", "hold", "repeat", "lost", "found", "scrolled"];
+
+const fittedModules = new Map();
+
+export function fitted(wiring) {
+  const key = JSON.stringify(wiring);
+  if (!fittedModules.has(key)) fittedModules.set(key, buildFitted(wiring).then((built) => built.code));
+  return fittedModules.get(key);
+}
+
+export function onEachRuntime(define) {
+  for (const runtime of ["node", "espruino"]) describe.skipIf(runtime === "espruino" && missing.interpreter)(runtime, () => define(runtime));
+}
+
+/** Defines the same tests for each runtime and each build. */
+export function onEachTarget(define) {
+  onEachRuntime((runtime) => {
+    for (const build of ["universal", "fitted"]) describe(build, () => define({ runtime, build }));
+  });
+}
+
+export class Rig {
+  /** `{ event, name, ms }` for each that the panel `p` emitted. */
+  events = [];
+  frames = [];
+  uncaught = [];
+
+  /** Loads the module as `M`. The test fails at its end if there was a breach or an uncaught error. */
+  static async load({ runtime, build, profile = "typical", module, seed }, wiring) {
+    const rig = new Rig();
+    rig.wiring = build === "fitted" ? {} : wiring;
+    rig.board = await createBoard(runtime, profile);
+    rig.board.store("TM16xx", module ?? (build === "fitted" ? await fitted(wiring) : UNIVERSAL));
+    rig.panel = new VirtualPanel(rig.board, wiring, PINS, seed);
+    rig.chip = rig.panel.chip;
+    rig.panel.on("frame", (frame) => rig.frames.push(frame));
+    rig.board.on("uncaught", (error) => rig.uncaught.push(error.message));
+    rig.board.on("line", (line) => {
+      const [, event, name] = /^event (\w+) (.*)$/.exec(line) ?? [];
+      if (event) rig.events.push({ event, name, ms: rig.ms() });
+    });
+    rig.run('var M = require("TM16xx")');
+    onTestFinished(() => rig.expectNoFault());
+    return rig;
+  }
+
+  /** Also connects, as `p`. */
+  static async start(target, wiring, settings) {
+    const rig = await Rig.load(target, wiring);
+    rig.connect(settings);
+    return rig;
+  }
+
+  connect(settings, name = "p") {
+    this.run(`var ${name} = M.connect(${JSON.stringify({ ...this.wiring, ...PINS, ...settings })})`);
+  }
+
+  listen(events = EVENTS) {
+    this.run(`${JSON.stringify(events)}.forEach(function (event) {
+      p.on(event, function (name) { print("event " + event + " " + (name || "")); ${this.board.flushCode} });
+    })`);
+    return this;
+  }
+
+  expectNoFault() {
+    expect(this.board.wires.breaches).toEqual([]);
+    expect(this.uncaught).toEqual([]);
+  }
+
+  run(code) {
+    this.board.run(code);
+    return this;
+  }
+
+  wait(ms) {
+    this.board.wait(ms);
+    return this;
+  }
+
+  /** Keeps the interpreter busy, so that timers run late. */
+  block(ms) {
+    return this.run(`var until = getTime() + ${ms / 1000}; while (getTime() < until);`);
+  }
+
+  ms() {
+    return this.board.ns() / 1e6;
+  }
+
+  view() {
+    return this.panel.view();
+  }
+
+  /** With `_` for a blank digit. */
+  text() {
+    return this.view().text.replaceAll(" ", "_");
+  }
+
+  masks() {
+    return hex(this.view().digits);
+  }
+
+  ram() {
+    return hex(this.chip.ram);
+  }
+
+  /** The events since the last call, as "press a". */
+  takeEvents() {
+    return this.events.splice(0).map(({ event, name }) => `${event} ${name}`.trim());
+  }
+
+  /** The frames other than key scans that `action` causes, in hex. */
+  sentBy(action) {
+    this.frames.length = 0;
+    action();
+    return this.frames.filter(({ bytes }) => bytes[0] !== 0x42).map(({ bytes }) => hex(bytes));
+  }
+}
