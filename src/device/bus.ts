@@ -3,22 +3,16 @@
 import { KEYS, SLOW } from "./features.js";
 import { mapInPlace, toBytes } from "./natives.js";
 import type { State } from "./state.js";
-import { ALL_HIGH, BIT_WAVES, FRAME_END, FRAME_START } from "./waves.js";
+import { BIT_WAVES, FRAME_END, FRAME_START } from "./waves.js";
 
 /** Moves no pin. A bound native function costs a third of a call by its global name. */
-export function bindBus(panel: State, dio: NativePin, slow: boolean): void {
+export function bindBus(panel: State, slow: boolean): void {
   panel._play = SLOW && slow
     ? (wave): void => toBytes(wave).forEach(digitalWrite.bind(0, panel._pins))
     : shiftOut.bind(0, panel._pins, {});
-  panel._setDioMode = pinMode.bind(0, dio);
+  panel._setDioMode = pinMode.bind(0, panel._pins[0]);
   // The slower call is what gives DIO 50 µs to rise.
-  if (KEYS) panel._sampleDio = SLOW && slow ? (): number => digitalRead(dio) : digitalRead.bind(0, dio);
-}
-
-export function claimPins(panel: State): void {
-  // High first: a fresh pin that is made an output drives low at once.
-  digitalWrite(panel._pins, ALL_HIGH);
-  for (const pin of panel._pins) pinMode(pin, "output");
+  if (KEYS) panel._sampleDio = SLOW && slow ? (): number => digitalRead(panel._pins[0]) : digitalRead.bind(0, panel._pins[0]);
 }
 
 /** The wave of one command and its data. */

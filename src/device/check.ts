@@ -12,10 +12,9 @@ const MAX_MS = 1e9;
 
 export function check(ok: unknown, name: string, value: unknown, problem?: string): asserts ok {
   if (!ok) {
-    // The wiring is checked on the PC too, which has no E; a fitted module has no wiring to check.
-    throw Error("TM16xx: bad " + name + " " + (FITTED
-      ? E.toJS(value)
-      : (typeof value == "number" ? value : JSON.stringify(value)) + (problem ? ": " + problem : "")));
+    // Lists and stated problems come from the wiring's checks, and a fitted module has none of those.
+    const shown = FITTED ? value : (value && typeof value != "number" ? JSON.stringify(value) : value) + (problem ? ": " + problem : "");
+    throw Error("TM16xx: bad " + name + " " + shown);
   }
 }
 
@@ -30,7 +29,7 @@ export function openOptions(given?: object): Take {
   return ((name: string, fallback?: unknown, min?: number, max?: number): unknown => {
     const value = unread[name];
     delete unread[name];
-    if (!name) for (const _rest in unread) check(false, "option", unread);
+    if (!name) for (const unknown in unread) check(false, "option " + unknown, unread[unknown]);
     return value === undefined ? fallback : RANGES && min! >= 0 ? checkRange(name, value as number, min!, max) : value;
   }) as Take;
 }

@@ -13,6 +13,8 @@ export interface Chip {
   /** The KS lines are the SEG lines up to this one. */
   _lastColumn?: number;
   _replyBits?: number;
+  /** Bit 7 of a key byte is always 0. Only three datasheets promise it. */
+  _hasZeroBit?: boolean;
   _isLcd?: boolean;
   /** It has one mode, and 16 bytes of RAM in place of 14. */
   _isTm1638?: boolean;
@@ -32,6 +34,7 @@ export function findChip(name: unknown): Chip {
       _evenColumnBit: 3,
       _lastColumn: 10,
       _replyBits: 40,
+      _hasZeroBit: lowerName == "aip1668" || lowerName == "cs1668",
       _isFd668: lowerName[0] == "f",
     },
     {
@@ -42,6 +45,7 @@ export function findChip(name: unknown): Chip {
       _evenColumnBit: 3,
       _lastColumn: 10,
       _replyBits: 40,
+      _hasZeroBit: lowerName == "aip1617",
     },
     {
       _names: ["aip1722", "tm1722"],

@@ -4,10 +4,10 @@ import { bindBus } from "./bus.js";
 import { check, openOptions } from "./check.js";
 import { resend } from "./control.js";
 import { BLINK, BRIGHTNESS, CLOSE, FITTED, GESTURES, KEYS, PRESETS, SCROLL, SLOW, TIMES } from "./features.js";
-import { FONT } from "./font.js";
+import { createFont } from "./font.js";
 import { methods } from "./methods.js";
 import { blankRamFrames } from "./picture.js";
-import { PWM_REGISTERS } from "./protocol.js";
+import { CONTROL, PWM_REGISTERS } from "./protocol.js";
 import { scan } from "./scan.js";
 import type { State } from "./state.js";
 import { POLL_TIMER, REFRESH_TIMER, setTimer } from "./timers.js";
@@ -21,15 +21,14 @@ const DOUBLE_MS = 300;
 const REFRESH_MS = 1000;
 /** The chip holds each sample for 10 ms, so scans this far apart never both see one blip. */
 const DEBOUNCE_MS = 10;
-/** What is left of the 60 ms in which a press is reported, after the chip's latch, the debounce and two scans. */
-const POLL_MS = 27.027;
 
 export function connect(options?: Options): Panel {
-  const panel: State = FITTED ? methods : Object.create(methods);
+  const panel: State = Object.create(methods);
   const take = openOptions(PRESETS ? Object.assign(PRESETS, options) : options);
   const takesTimes = TIMES || KEYS;
+  if (!FITTED) wire(panel, take);
   const refreshMs = takesTimes ? take("refreshMs", REFRESH_MS, 0) : REFRESH_MS;
-  const pollMs = takesTimes ? take("pollMs", POLL_MS, 1) : POLL_MS;
+  const pollMs = takesTimes ? take("pollMs", panel._pollMs, 1) : 0;
   const level = BRIGHTNESS ? take("brightness", DEFAULT_BRIGHTNESS) : DEFAULT_BRIGHTNESS;
 
   panel._pins = [];
@@ -39,8 +38,7 @@ export function connect(options?: Options): Panel {
     check(pin !== undefined && !panel._pins.includes(pin), name, given);
     panel._pins.push(pin, pin);
   }
-  bindBus(panel, panel._pins[0], SLOW && take("slow"));
-  if (!FITTED) Object.assign(panel, wire(take));
+  bindBus(panel, SLOW && take("slow"));
   if (takesTimes) {
     panel._debounceMs = take("debounceMs", DEBOUNCE_MS, 0);
     panel._holdMs = take("holdMs", HOLD_MS, 1);
@@ -49,18 +47,21 @@ export function connect(options?: Options): Panel {
   }
   take();
 
-  panel._font = FONT;
+  panel._font = createFont();
   panel._picture = new Uint16Array(panel._slotCount).fill(ZERO_BIT);
   panel._ramWave = new Uint16Array(blankRamFrames(panel).buffer, RAM_WAVE_OFFSET);
   if (panel._backlightChannels) panel._backlightLevels = new Uint8Array(PWM_REGISTERS);
   if (CLOSE || SCROLL || BLINK || KEYS) panel._timers = {};
-  if (KEYS) panel._down = 0;
   if (GESTURES) panel._canClick = [];
-  // The first level is a change, so this checks it and then sends everything.
+  panel._control = panel._onBit | panel._biasBit | (BRIGHTNESS ? 0 : CONTROL | level);
+  // `brightness` checks the level, completes the control command and sends everything.
   if (BRIGHTNESS) panel.brightness(level);
-  else {
-    panel._level = level;
-    resend(panel);
+  else resend(panel);
+  if (KEYS && panel._hasManyKeys) {
+    // So long a scan must count towards the debounce time, or a press would be reported late.
+    const startS = getTime();
+    scan(panel, panel._firstKeyWave);
+    panel._debounceMs -= (getTime() - startS) * 1000;
   }
   // Started first, so that a refresh that falls due with a scan does not delay it.
   if (KEYS) setTimer(panel, POLL_TIMER, panel._allKeys && scan, pollMs);

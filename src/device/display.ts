@@ -1,30 +1,18 @@
 // The methods that change the picture at once.
 import type { NumberFormat, TimeFormat } from "./api.js";
 import { check, checkRange, openOptions } from "./check.js";
-import { FIELDS, NUMBER, SCROLL } from "./features.js";
+import { FIELDS, SCROLL } from "./features.js";
+import { showInField } from "./field.js";
 import { toBytes } from "./natives.js";
-import { formatNumber } from "./number.js";
 import { iconSlot, show, showDigits } from "./picture.js";
 import type { State } from "./state.js";
 import { DEGREE, layOut, UTF8_DEGREE } from "./text.js";
 import { SCROLL_TIMER, setTimer } from "./timers.js";
 import { BIT_WAVES, ZERO_BIT } from "./waves.js";
 
-const MAX_DECIMALS = 20;
 const TIME_DIGITS = 4;
 
-/** Apart from `print`, because Espruino spends time even on code that it skips. */
-function showInField(panel: State, value: string | number, format?: NumberFormat): State {
-  const take = openOptions(format);
-  const at = take("at", 0, 0, panel._digitCount - 1);
-  const width = take("width", panel._digitCount - at, 1, panel._digitCount - at);
-  const decimals = take("decimals", -1, 0, MAX_DECIMALS);
-  const zeros = take<boolean>("zeros");
-  take();
-  const text = NUMBER && typeof value == "number" ? formatNumber(value, width, panel._dottedDigits >> at, decimals, zeros) : value;
-  return showDigits(panel, layOut(panel, text as string, width), at, width);
-}
-
+// The rest is in `showInField`, because Espruino spends time even on code that it skips.
 export function print(this: State, text: string | number, format?: NumberFormat): State {
   return FIELDS && (format || typeof text != "string")
     ? /*@__NOINLINE__*/ showInField(this, text, format)
@@ -66,8 +54,8 @@ export function clear(this: State): State {
 
 export function glyph(this: State, character: string, mask: number): State {
   const single = character == UTF8_DEGREE ? DEGREE : character;
-  check(typeof single == "string" && single.length == 1, "character", single);
-  // A copy, because panels share the font that they start with.
+  check(single === ("" + single)[0], "character", single);
+  // The font starts out only as long as it must be.
   const font = new Uint8Array(256);
   font.set(this._font);
   font[single.charCodeAt(0)] = checkRange("mask", mask, 0, 255);

@@ -18,7 +18,7 @@ export function scroll(this: State, text: string, options?: ScrollOptions): Stat
   const stepMs = take("stepMs", STEP_MS, 1);
   const loops = take("loop");
   take();
-  if (text && text.length > MAX_SCROLLED) check(false, "length", text.length);
+  checkRange("length", ("" + text).length, 0, MAX_SCROLLED);
   const strip = toBytes(this._blanks, layOut(this, text, this._digitCount, MAX_SCROLLED));
   let step = 0;
 
@@ -36,18 +36,27 @@ export function scroll(this: State, text: string, options?: ScrollOptions): Stat
 }
 
 export function blink(this: State, list: readonly (number | string)[], periodMs?: number): State {
-  check(Array.isArray(list), "list", list);
-  const runs = list.map((item) => {
-    const isIcon = typeof item == "string";
-    const first = isIcon ? iconSlot(this, item) : this._firstDigitSlot + checkRange("index", item, 0, this._digitCount - 1) * SLOTS_PER_DIGIT;
-    return [first, first + (isIcon ? 1 : SLOTS_PER_DIGIT)];
-  });
-  const veiled = (): Uint16Array => runs.reduce((picture, run) => picture.fill(ZERO_BIT, run[0], run[1]), new Uint16Array(this._picture));
+  check(list && list.map, "list", list);
+  const items = list.slice();
+  const veiled = (): Uint16Array => {
+    const picture = new Uint16Array(this._picture);
+    for (const item of items) {
+      if (item === +item) {
+        checkRange("index", item, 0, this._digitCount - 1);
+        picture.fill(ZERO_BIT, this._firstDigitSlot + item * SLOTS_PER_DIGIT, this._firstDigitSlot + SLOTS_PER_DIGIT + item * SLOTS_PER_DIGIT);
+      } else {
+        picture[iconSlot(this, item as string)] = ZERO_BIT;
+      }
+    }
+    return picture;
+  };
   const toggle = (panel: State): void => {
     panel._veiled = !panel._veiled && veiled;
     show(panel);
   };
-  setTimer(this, BLINK_TIMER, runs.length && toggle, checkRange("periodMs", periodMs === undefined ? BLINK_MS : periodMs, 1) / 2);
+  // Once now, to check the list.
+  veiled();
+  setTimer(this, BLINK_TIMER, items.length && toggle, checkRange("periodMs", periodMs === undefined ? BLINK_MS : periodMs, 1) / 2);
   this._veiled = false;
   return show(this);
 }

@@ -11,13 +11,13 @@ declare function digitalRead(pin: NativePin): number;
 declare function digitalWrite(pins: NativePin | NativePin[], value: number): void;
 declare function shiftOut(pins: NativePin[], options: object, data: ByteSource): void;
 declare function setInterval<T>(action: (argument: T) => unknown, ms: number, argument: T): number;
+declare function getTime(): number;
 declare function clearInterval(id: number): void;
 
 declare const E: {
+  CRC32(bytes: ByteSource): number;
   clip(value: number, min: number, max: number): number;
   /** `to[i] = map[from[i]]`. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
   mapInPlace(from: IntegerArray, to: IntegerArray, map: IntegerArray | number[], bits?: number): void;
-  toJS(value: unknown): string;
-  toString(bytes: ByteSource): string;
   toUint8Array(...bytes: ByteSource[]): Uint8Array;
 };

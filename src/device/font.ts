@@ -23,7 +23,8 @@ const SHAPES: Record<string, string> = {
   x: "bcefg", y: "bcdfg", z: "abdeg", "{": "bcg", "|": "ef", "}": "efg", "~": "a", "°": "abfg",
 };
 
-function drawFont(): Uint8Array {
+/** The segment mask of each character code. Codes past the end are blank. */
+export function createFont(): Uint8Array {
   const masks: number[] = [];
   for (const character of Object.keys(SHAPES)) {
     masks[character.charCodeAt(0)] = SHAPES[character]
@@ -32,6 +33,3 @@ function drawFont(): Uint8Array {
   }
   return new Uint8Array(masks);
 }
-
-/** The segment mask of each character code. Codes past the end are blank. */
-export const FONT = drawFont();

@@ -4,18 +4,13 @@ import { followKey, muteChordMembers } from "./gestures.js";
 import type { State } from "./state.js";
 import { LOST } from "./wiring-keys.js";
 
-/** Takes `down` as the debounced reading and emits what that changes. */
-export function accept(panel: State, down: number): void {
-  const before = panel._down;
-  panel._down = down;
-  if ((before ^ down) & LOST) panel.emit(down & LOST ? "lost" : "found");
-  panel._keyMasks.forEach((mask, key) => {
-    if (panel._chordMasks ? !(mask & ~down) != !(mask & ~before) : mask & (before ^ down)) {
-      /*@__NOINLINE__*/ followKey(panel, key, !(mask & ~down));
-    }
-  });
+/** Flips the `changed` bits of the debounced reading, and emits what follows. */
+export function accept(panel: State, changed: number): void {
+  panel._down ^= changed;
+  if (changed & LOST) panel.emit(panel._down & LOST ? "lost" : "found");
+  for (const mask of panel._keyMasks) if (mask & changed) /*@__NOINLINE__*/ followKey(panel, mask, changed);
   if (GESTURES && panel._chordMasks) {
-    for (const chord of panel._chordMasks) if (!(chord & ~down)) muteChordMembers(panel, chord);
+    for (const chord of panel._chordMasks) if (!(chord & ~panel._down)) muteChordMembers(panel, chord);
   }
 }
 

@@ -22,9 +22,10 @@ export function iconSlot(panel: State, name: string): number {
 /** Sends the picture, unless the chip has it already. */
 export function show(panel: State): State {
   const picture = BLINK && panel._veiled ? panel._veiled() : panel._picture;
-  const snapshot = E.toString(picture);
-  if (snapshot != panel._sent) {
-    panel._sent = snapshot;
+  // Smaller and quicker than a copy. One change in four billion has the same sum, and waits for the refresh.
+  const checksum = E.CRC32(picture);
+  if (checksum !== panel._sentChecksum) {
+    panel._sentChecksum = checksum;
     mapInPlace(panel._slotOfBit, panel._ramWave, picture);
     // Each time, since others may share the line.
     panel._setDioMode("output");

@@ -9,7 +9,7 @@ import { LOST } from "./wiring-keys.js";
  * Plays `first`, then reads a bit of the key reply before each of `waves`. Called with the panel
  * alone it is the periodic scan, which ends here unless something has changed.
  */
-export function scan(panel: State, first?: string, waves?: string[]): string | true | void {
+export function scan(panel: State, first?: string, waves?: string[]): string {
   const play = panel._play;
   const sample = panel._sampleDio;
   // Appending to a string is quicker than arithmetic.
@@ -18,37 +18,42 @@ export function scan(panel: State, first?: string, waves?: string[]): string | t
   play(READ_REQUEST);
   panel._setDioMode("input_pullup");
   play(first || panel._firstKeyWave);
-  for (const wave of waves || panel._keyWaves) {
-    // Sampling at the top of the loop spends the loop's own time, 15 µs or more, on DIO's rise.
-    bits += sample();
-    play(wave);
-  }
-  return first ? bits : bits == panel._quietBits || /*@__NOINLINE__*/ debounce(panel, bits);
+  // Sampling as late as can be, inside the next call, gives DIO the loop's own 15 µs to rise in.
+  for (const wave of waves || panel._keyWaves) play(wave, (bits += sample()));
+  if (!first && bits != panel._quietBits) /*@__NOINLINE__*/ debounce(panel, bits);
+  return bits;
+}
+
+function isGone(panel: State): unknown {
+  return panel._replySize
+    ? !scan(panel, PULSE, Array(panel._replySize - 1).fill(PULSE).concat(FRAME_END)).includes("0")
+    : +scan(panel, PULSE.repeat(8), [FRAME_END]);
 }
 
 // A change counts once a scan a debounce time later still sees it. That scan has a timer of its
 // own, so the idle scan can be slow and a burst of late scans proves nothing.
 function debounce(panel: State, bits: string, isDue?: boolean): void {
   let reading = parseInt(bits, 2);
-  const isLost = reading == panel._allKeys
-    && !(scan(panel, PULSE, Array(panel._replySize - 1).fill(PULSE).concat(FRAME_END)) as string).includes("0");
-  // With every key down, the next scan must again tell them from a chip that is gone.
-  const canRest = isLost || reading != panel._allKeys;
-  // Two KS lines with two keys down on each make a rectangle, and any corner of it may be a ghost.
-  if (panel._columnMasks && panel._columnMasks.filter((column) => reading & column & ((reading & column) - 1))[1]) reading &= panel._down;
+  // Every key down looks like a chip that is gone. Only the whole reply tells them apart.
+  const doubt = reading == panel._allKeys ? LOST : 0;
   if (panel._spareMask) reading &= ~panel._spareMask;
+  // The slow questions wait for the second scan, to report a press in time.
+  if (!isDue) reading = doubt & panel._down || reading | doubt;
+  else if (doubt && isGone(panel)) reading = LOST;
+  // Two KS lines with two keys down on each make a rectangle, and any corner of it may be a ghost.
+  else if (panel._columnMasks && (!panel._hasManyKeys || reading & (reading - 1)) && panel._columnMasks.filter((column) => reading & column & ((reading & column) - 1))[1]) reading &= panel._down;
 
-  let changed = (isLost ? LOST : reading) ^ panel._down;
+  let changed = reading ^ panel._down;
   let lasting = changed & panel._changing;
   if (isDue) {
-    accept(panel, panel._down ^ lasting);
+    accept(panel, lasting);
     changed ^= lasting;
     lasting = 0;
   }
-  panel._quietBits = canRest && !changed ? bits : "";
+  panel._quietBits = changed || reading < doubt ? "" : bits;
   panel._changing = lasting || changed;
   if (!lasting) {
-    const confirm = (): void => debounce(panel, scan(panel, panel._firstKeyWave) as string, true);
+    const confirm = (): void => debounce(panel, scan(panel, panel._firstKeyWave), true);
     setTimer(panel, DEBOUNCE_TIMER, changed && confirm, panel._debounceMs);
   }
 }

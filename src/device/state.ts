@@ -8,7 +8,7 @@ export interface State extends Panel, Tables {
 
   /** DIO, CLK and STB, each twice. */
   _pins: NativePin[];
-  _play(wave: ByteSource): void;
+  _play(wave: ByteSource, ignored?: unknown): void;
   _setDioMode(mode: "output" | "input_pullup"): void;
   _sampleDio(): number;
 
@@ -16,13 +16,12 @@ export interface State extends Panel, Tables {
   _picture: Uint16Array;
   /** The RAM's part of the frames that write it. Its buffer is the whole of them. */
   _ramWave: Uint16Array;
-  /** A snapshot of the picture that the chip last got. */
-  _sent: string;
+  _sentChecksum: number;
   _font: Uint8Array;
   /** In the dark half of a blink: gives the picture without what blinks. */
   _veiled?: (() => Uint16Array) | false;
-  _level: number;
-  _isDark?: boolean;
+  /** The display control command: on or off, bias and brightness. */
+  _control: number;
   _backlightLevels: Uint8Array;
 
   _timers: Record<number, number | false | undefined>;

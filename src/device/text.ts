@@ -28,7 +28,7 @@ export function layOut(panel: State, source: string, width: number, maxLength?: 
   mapInPlace(masks, masks, panel._font);
   while ((at = masks.indexOf(DOT, at)) >= 0) {
     const isColon = panel._colonSlot && text[at + dropped] == ":";
-    if (isColon || masks[at - 1] < DOT) {
+    if (isColon || (at && masks[at - 1] < DOT)) {
       if (isColon) panel._picture[panel._colonSlot] = BIT_WAVES[1];
       else masks[at - 1] |= DOT;
       masks.set(masks.subarray(at + 1), at);

@@ -7,7 +7,7 @@ export const REFRESH_TIMER = 1;
 export const DEBOUNCE_TIMER = 2;
 export const SCROLL_TIMER = 3;
 export const BLINK_TIMER = 4;
-/** From here on each key has a slot for hold and repeat. Its slot for a double click is `~key`. */
+/** A key's slot for hold and repeat is its mask past this one. Its slot for a double click is its mask negated. */
 export const FIRST_HOLD_TIMER = 5;
 
 type Action = (panel: State) => unknown;

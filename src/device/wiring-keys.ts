@@ -14,6 +14,10 @@ export interface KeyTables {
   _keyWaves: string[];
   /** The bit of a reading that is no key, if there is one. */
   _spareMask: number;
+  _hasManyKeys: boolean;
+  /** The default time between scans. */
+  _pollMs: number;
+  /** How much of the reply tells a chip that is gone; 0 where one bit does. */
   _replySize: number;
   _keyNames: string[];
   /** The bits of each key or chord in a reading. */
@@ -28,8 +32,16 @@ export interface KeyTables {
 export const LOST = 1 << 24;
 /** A bit of the reply that is no key on any chip. */
 const SPARE_BIT = 7;
+const MANY_KEYS = 8;
+// The time between scans is what is left of the 60 ms in which a press is reported, after the chip's
+// latch, the debounce and the scans themselves. Each divides a second, so that a refresh follows a scan.
+const POLL_MS = 27.027;
+/** The debounce time then includes a scan. */
+const MANY_KEYS_POLL_MS = 28.571;
+/** With one or two keys, a plain press may need a read of the whole reply. */
+const WHOLE_REPLY_POLL_MS = 20;
 
-export function wireKeys(take: Take, chip: Chip): KeyTables {
+export function wireKeys(panel: KeyTables, take: Take, chip: Chip): void {
   const keys = take<Record<string, Key | string[]>>("keys", {});
   const names = Object.keys(keys);
   const isChord = (key: Key | string[]): key is string[] => Array.isArray(key) && typeof key[0] == "string";
@@ -72,16 +84,16 @@ export function wireKeys(take: Take, chip: Chip): KeyTables {
     if (!isChord(key)) columns[key[1]] |= mask;
   });
 
-  return {
-    _allKeys: (1 << waves.length) - 1,
-    _firstKeyWave: waves.shift()!,
-    _keyWaves: waves.concat(PULSE.repeat(7 - (lastBit & 7)) + FRAME_END),
-    _spareMask: masks[1] ? 0 : 3 ^ masks[0],
-    _replySize: chip._replyBits!,
-    _keyNames: names,
-    _keyMasks: masks,
-    _chordMasks: masks.some(hasSeveral) ? masks.filter(hasSeveral) : 0,
-    _columnMasks: !take("diodes", false) && columns.filter(hasSeveral)[1] ? columns.filter(hasSeveral) : 0,
-    _scansOnlyAfterOn: names.length && chip._isFd668,
-  };
+  panel._allKeys = (1 << waves.length) - 1;
+  panel._firstKeyWave = waves.shift()!;
+  panel._keyWaves = waves.concat(PULSE.repeat(7 - (lastBit & 7)) + FRAME_END);
+  panel._spareMask = masks[1] ? 0 : 3 ^ masks[0];
+  panel._hasManyKeys = waves.length >= MANY_KEYS;
+  panel._replySize = chip._hasZeroBit ? 0 : chip._replyBits!;
+  panel._pollMs = panel._hasManyKeys ? MANY_KEYS_POLL_MS : panel._replySize && !waves[1] ? WHOLE_REPLY_POLL_MS : POLL_MS;
+  panel._keyNames = names;
+  panel._keyMasks = masks;
+  panel._chordMasks = masks.some(hasSeveral) ? masks.filter(hasSeveral) : 0;
+  panel._columnMasks = !take("diodes", false) && columns.filter(hasSeveral)[1] ? columns.filter(hasSeveral) : 0;
+  panel._scansOnlyAfterOn = names.length && chip._isFd668;
 }

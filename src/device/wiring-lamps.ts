@@ -4,7 +4,7 @@ import type { Digit, Lamp } from "./api.js";
 import { check, checkRange, type Take } from "./check.js";
 import type { Chip } from "./chips.js";
 import {
-  ADDRESS, CONTROL, LCD_FIRST_ADDRESS, LCD_HALF_BIAS, LCD_MODE_PER_BACKLIGHT, LCD_ON, LED_ON, WRITE_RAM,
+  ADDRESS, LCD_FIRST_ADDRESS, LCD_HALF_BIAS, LCD_MODE_PER_BACKLIGHT, LCD_ON, LED_ON, WRITE_RAM,
 } from "./protocol.js";
 
 export interface LampTables {
@@ -18,11 +18,11 @@ export interface LampTables {
   _firstDigitSlot: number;
   _slotCount: number;
   _iconNames: string[];
-  /** A bit for each digit that has a decimal point. */
-  _dottedDigits: number;
+  /** A bit for each digit that has no decimal point. */
+  _undottedDigits: number;
   _modeCommand: number;
   _addressCommand: number;
-  _offCommand: number;
+  _biasBit: number;
   _onBit: number;
   _ramSize: number;
   _backlightChannels: number[] | 0;
@@ -37,7 +37,7 @@ const SHARED_PIN_SUM = 19;
 /** Mode 0 has the grids up to this one, and each mode after it has one more. */
 const MODE_0_GRIDS = 4;
 
-export function wireLamps(take: Take, chip: Chip): LampTables {
+export function wireLamps(panel: LampTables, take: Take, chip: Chip): void {
   const isLcd = chip._isLcd;
   const backlightCount = isLcd ? take("backlights", 0, 0, 3) : 0;
   const grids = chip._grids;
@@ -56,7 +56,7 @@ export function wireLamps(take: Take, chip: Chip): LampTables {
   const digitCount = checkRange("digits", digits.length, 0, MAX_DIGITS);
   const firstDigitSlot = iconNames.length + 1;
   const slotOfBit: number[] = [];
-  let dottedDigits = 0;
+  let undottedDigits = (1 << digitCount) - 1;
   let topGrid = MODE_0_GRIDS;
   let topSeg = 0;
 
@@ -87,7 +87,7 @@ export function wireLamps(take: Take, chip: Chip): LampTables {
       const lacksEighthLine = list == defaultSegments && topGrid + entry >= SHARED_PIN_SUM;
       if (takenByIcon || lacksEighthLine) return;
       if (upsideDown) slot = UNLIT_SLOT;
-      else dottedDigits |= 1 << position;
+      else undottedDigits ^= 1 << position;
     } else if (upsideDown && segment < 6) {
       // Half a turn swaps a, b, c with d, e, f.
       slot += segment < 3 ? 3 : -3;
@@ -107,21 +107,19 @@ export function wireLamps(take: Take, chip: Chip): LampTables {
     }
   }
 
-  return {
-    _digitCount: digitCount,
-    _blanks: "\0".repeat(digitCount),
-    _slotOfBit: new Uint8Array(slotOfBit),
-    _colonSlot: iconNames.indexOf("colon") + 1,
-    _firstDigitSlot: firstDigitSlot,
-    _slotCount: firstDigitSlot + digitCount * SLOTS_PER_DIGIT,
-    _iconNames: iconNames,
-    _dottedDigits: dottedDigits,
-    // A chip without a mode command gets a harmless one in its place.
-    _modeCommand: isLcd ? backlightCount * LCD_MODE_PER_BACKLIGHT : chip._isTm1638 ? WRITE_RAM : topGrid - MODE_0_GRIDS,
-    _addressCommand: isLcd ? ADDRESS + LCD_FIRST_ADDRESS : ADDRESS,
-    _offCommand: isLcd && take<number>("bias", 3, 2, 3) == 2 ? CONTROL + LCD_HALF_BIAS : CONTROL,
-    _onBit: isLcd ? LCD_ON : LED_ON,
-    _ramSize: chip._isTm1638 ? 16 : 14,
-    _backlightChannels: backlightCount && [3, 2, 0].slice(0, backlightCount),
-  };
+  panel._digitCount = digitCount;
+  panel._blanks = "\0".repeat(digitCount);
+  panel._slotOfBit = new Uint8Array(slotOfBit);
+  panel._colonSlot = iconNames.indexOf("colon") + 1;
+  panel._firstDigitSlot = firstDigitSlot;
+  panel._slotCount = firstDigitSlot + digitCount * SLOTS_PER_DIGIT;
+  panel._iconNames = iconNames;
+  panel._undottedDigits = undottedDigits;
+  // A chip without a mode command gets a harmless one in its place.
+  panel._modeCommand = isLcd ? backlightCount * LCD_MODE_PER_BACKLIGHT : chip._isTm1638 ? WRITE_RAM : topGrid - MODE_0_GRIDS;
+  panel._addressCommand = isLcd ? ADDRESS + LCD_FIRST_ADDRESS : ADDRESS;
+  panel._biasBit = isLcd && take<number>("bias", 3, 2, 3) == 2 ? LCD_HALF_BIAS : 0;
+  panel._onBit = isLcd ? LCD_ON : LED_ON;
+  panel._ramSize = chip._isTm1638 ? 16 : 14;
+  panel._backlightChannels = backlightCount && [3, 2, 0].slice(0, backlightCount);
 }

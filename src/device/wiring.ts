@@ -7,7 +7,7 @@ import { type LampTables, wireLamps } from "./wiring-lamps.js";
 
 export type Tables = LampTables & KeyTables;
 
-export function wire(takeAny: Take): Tables {
+export function wire(panel: Tables, takeAny: Take): void {
   type Linked = { __proto__?: unknown };
   /** Refuses a value of another kind than its default, and so a table with the name `__proto__`, which its keys would hide. */
   const take = (<T>(name: string, fallback?: T, min?: number, max?: number): T => {
@@ -18,5 +18,6 @@ export function wire(takeAny: Take): Tables {
   const chip = findChip(take("chip"));
   take("name");
   take("source");
-  return Object.assign(wireLamps(take, chip), wireKeys(take, chip));
+  wireLamps(panel, take, chip);
+  wireKeys(panel, take, chip);
 }

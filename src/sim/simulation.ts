@@ -2,7 +2,7 @@
 import { EventEmitter } from "node:events";
 import type { Wiring } from "../device/api.js";
 import { openOptions } from "../device/check.js";
-import { wire } from "../device/wiring.js";
+import { type Tables, wire } from "../device/wiring.js";
 import type { Board } from "./boards/board.js";
 import { fromByteString, stringLiteral } from "./byte-strings.js";
 import { VirtualPanel } from "./virtual-panel.js";
@@ -48,7 +48,7 @@ function connectHook(board: Board, program: Program): string {
 
 function isValid(wiring: Wiring): boolean {
   try {
-    wire(openOptions(wiring));
+    wire({} as Tables, openOptions(wiring));
     return true;
   } catch {
     return false;

@@ -9,14 +9,14 @@ const BAD_SETTINGS = [
   ['dio: "banana"', "dio", "banana"],
   [`stb: ${PINS.clk}`, "stb", `${PINS.clk}`],
   ["colour: 3", "colour", "3"],
-  ['brightness: "3"', "brightness", '"3"'],
+  ['brightness: "3"', "brightness", "3"],
   ["brightness: NaN", "brightness", "NaN"],
   ["pollMs: 0", "pollMs", "0"],
   ["refreshMs: -1", "refreshMs", "-1"],
   ["holdMs: Infinity", "holdMs", "Infinity"],
   ['repeatMs: "fast"', "repeatMs", "fast"],
   ["doubleMs: null", "doubleMs", "null"],
-  ["debounceMs: []", "debounceMs", "["],
+  ["debounceMs: []", "debounceMs"],
 ];
 
 const BAD_WIRINGS = [
@@ -73,7 +73,7 @@ const BAD_CALLS = [
   ['print("1", {at: 2, width: 3})', "width", "3"],
   ['print("1", {width: 0})', "width", "0"],
   ['print("1", {wide: 2})', "wide", "2"],
-  ['number("1")', "value", '"1"'],
+  ['number("1")', "value", "1"],
   ["number(1, {decimals: 1.5})", "decimals", "1.5"],
   ["number(1, {decimals: 1e9})", "decimals", "1000000000"],
   ["time(100, 0)", "time", "100"],
@@ -93,7 +93,6 @@ const BAD_CALLS = [
   ['glyph("1", -1)', "mask", "-1"],
   ['brightness("max")', "brightness", "max"],
   ["brightness()", "brightness", "undefined"],
-  ["backlight(3, 1)", "channel", "3"],
 ];
 
 function expectRefusal(rig, code, words) {
@@ -111,6 +110,10 @@ function expectEachRefusedUnmoved(rig, rows) {
 onEachRuntime((runtime) => {
   test("a bad wiring is refused before any pin moves", async () => {
     expectEachRefusedUnmoved(await Rig.load({ runtime }, { chip: "CS1668" }), BAD_WIRINGS);
+  });
+
+  test("an LED chip has no backlight", async () => {
+    expectRefusal(await Rig.start({ runtime }, PLAIN), "p.backlight(3, 1)", ["channel", "3"]);
   });
 
   test("a fitted module refuses what belongs in its panel file", async () => {

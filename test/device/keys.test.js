@@ -20,7 +20,7 @@ function replay(rig, inputs, expected, phaseMs) {
     if (sign) rig.panel[sign === "+" ? "press" : "release"](name, { afterMs: Number(at), bounceMs: Number(bounce ?? 0) });
   }
   for (const [at, action, ms] of steps) if (action === "block") rig.wait(start + Number(at) - rig.ms()).block(Number(ms));
-  rig.wait(start + Number(steps.at(-1)[0]) + 800 - rig.ms());
+  rig.wait(start + Math.max(...[...inputs, ...expected].map((line) => parseInt(line))) + 800 - rig.ms());
 
   const times = rig.events.map(({ ms }) => ms - start);
   expect(rig.takeEvents(), `phase ${phaseMs}`).toEqual(expected.map((line) => line.replace(/^\d+ /, "")));
@@ -49,7 +49,7 @@ const TIMELINES = [
     ["0 press a", "100 press ab", "100 press b", "200 release ab", "200 click ab", "200 release a", "300 release b"]],
   ["a held chord, whose keys do not hold, not even the one left down", CHORDS, ["0 +a", "100 +b", "790 -b", "1600 -a"],
     ["0 press a", "100 press ab", "100 press b", "700 hold ab", "790 release ab", "790 release b", "1600 release a"]],
-  ["a chord inside a larger one", CHORDS, ["0 +a", "80 +b", "160 +e", "240 -e", "320 -b", "400 -a"],
+  ["a chord inside a larger one", { ...CHORDS, diodes: true }, ["0 +a", "80 +b", "160 +e", "240 -e", "320 -b", "400 -a"],
     ["0 press a", "80 press ab", "80 press b", "160 press abc", "160 press e", "240 release abc", "240 click abc", "240 release e", "320 release ab", "320 release b", "400 release a"]],
   ["three corners of a rectangle, which add no press", PLAIN, ["0 +a", "100 +b", "200 +c", "300 -a", "400 -b", "500 -c"],
     ["0 press a", "100 press b", "300 release a", "300 click a", "300 press c", "400 release b", "400 click b", "500 release c", "500 click c"]],

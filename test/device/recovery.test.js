@@ -11,9 +11,9 @@ const FAULTS = {
     rig.panel.unplug();
     rig.wait(1500).panel.plugIn();
   },
-  "save() and a power cycle": async (rig) => {
+  "save() and a power cycle": (rig) => {
     rig.panel.brownOut();
-    await rig.board.saveAndReboot();
+    rig.board.resumeFromSave();
   },
 };
 
@@ -31,7 +31,7 @@ onEachTarget((target) => {
       const state = () => ({ view: rig.view(), mode: rig.chip.mode, control: rig.chip.control });
       const before = state();
       for (let round = 0; round < 3; round++) {
-        await FAULTS[fault](rig);
+        FAULTS[fault](rig);
         rig.wait(ONE_REFRESH_MS);
         expect(state()).toEqual(before);
       }

@@ -7,9 +7,9 @@ import { type Plugin, rollup } from "rollup";
 import type { Settings, Wiring } from "../../device/api.js";
 import { openOptions, type Take } from "../../device/check.js";
 import { type Tables, wire } from "../../device/wiring.js";
-import { intoClosure } from "./closure.js";
+import { literal } from "./literal.js";
 import { finishForEspruino, isDeviceFile, MODULE_OUTPUT, precomputeFont } from "./plugins.js";
-import { literal, parseModule } from "./syntax.js";
+import { parseModule } from "./syntax.js";
 import { chooseFeatures, type Features, type Usage } from "./usage.js";
 
 export type PanelDescription = Wiring & Settings;
@@ -20,37 +20,46 @@ export interface FittedModule {
   leftOut: string[];
 }
 
-const ENTRY = fileURLToPath(new URL("../../../dist/device/connect.js", import.meta.url));
-const NATIVES = ENTRY.replace(/connect\.js$/, "natives.js");
-const MAX_INLINED_LIST = 12;
+const deviceFile = (name: string): string => fileURLToPath(new URL(`../../device/${name}.js`, import.meta.url));
 const TABLES_ID = "\0tables";
+// A list in a variable takes memory for each entry, and one that stays in the code takes none.
+/** Lists that are read in one place, and seldom. They are written there. */
+const INLINED = ["_iconNames", "_columnMasks", "_chordMasks"];
+/** Lists that are read in several places, and seldom. A function gives them. */
+const MADE_ON_DEMAND = ["_keyNames"];
 
 /** Runs the device's own wiring function. What it does not read are the settings. */
 export function wirePanel(panel: PanelDescription): { tables: Tables; settings: Settings } {
-  const unread: Record<string, unknown> = { ...panel };
+  const settings: Record<string, unknown> = { ...panel };
+  const tables = {} as Tables;
   const take = openOptions(panel);
-  const tables = wire(((name: string, ...rest: []) => (delete unread[name], take(name, ...rest))) as Take);
-  return { tables, settings: unread };
+  wire(tables, ((name: string, ...rest: []) => (delete settings[name], take(name, ...rest))) as Take);
+  return { tables, settings };
 }
 
-function constants(values: object): string {
-  return Object.entries(values).map(([name, value]) => `export const ${name} = ${literal(value)};`).join("\n");
+function exported(sources: [name: string, source: string][]): string {
+  return sources.map(([name, source]) => `export const ${name} = ${source};`).join("\n");
+}
+
+function tablesModule(tables: Tables): string {
+  const masksFitBytes = tables._keyMasks.every((mask) => mask < 256);
+  const compact = { ...tables, _keyMasks: masksFitBytes ? Uint8Array.from(tables._keyMasks) : tables._keyMasks };
+  return `import { toBytes } from ${JSON.stringify(deviceFile("natives"))};\n`
+    + exported(Object.entries(compact).map(([name, value]) => [name, (MADE_ON_DEMAND.includes(name) ? "() => " : "") + literal(value)]));
 }
 
 /** Turns each `panel._table` into a constant, so that Rollup can drop what this panel never needs. */
-function foldTables(code: string, tables: Tables): string {
-  const edited = new MagicString(code).prepend(`import * as TABLES from ${JSON.stringify(TABLES_ID)};\n`);
+function foldTables(code: string, tables: Tables): string | null {
+  const edited = new MagicString(code);
   simple(parseModule(code), {
-    MemberExpression({ object, property, computed }) {
+    MemberExpression({ property, computed, start, end }) {
       const name = (property as Identifier).name as keyof Tables;
       if (computed || !Object.hasOwn(tables, name)) return;
-      const text = literal(tables[name]);
-      // A short list costs no memory when it is written where it is used.
-      if (text.length <= MAX_INLINED_LIST && Array.isArray(tables[name])) edited.update(object.start, property.end, text);
-      else edited.update(object.start, object.end, "TABLES");
+      const read = MADE_ON_DEMAND.includes(name) ? `/*@__NOINLINE__*/TABLES.${name}()` : `TABLES.${name}`;
+      edited.update(start, end, INLINED.includes(name) ? `(${literal(tables[name])})` : read);
     },
   });
-  return edited.toString();
+  return edited.hasChanged() ? `import * as TABLES from ${JSON.stringify(TABLES_ID)};\n${edited.toString()}` : null;
 }
 
 function keepMethods(code: string, kept: string[]): string {
@@ -65,17 +74,17 @@ function keepMethods(code: string, kept: string[]): string {
 }
 
 function fit(tables: Tables, features: Features, presets: object): Plugin {
+  const flags = { ...features.flags, FITTED: true, PRESETS: Object.keys(presets).length ? presets : 0 };
   return {
     name: "fit",
     resolveId: (id) => (id === TABLES_ID ? id : null),
-    load: (id) => (id === TABLES_ID ? `import { toBytes } from ${JSON.stringify(NATIVES)};\n${constants(tables)}` : null),
+    load: (id) => (id === TABLES_ID ? tablesModule(tables) : null),
     transform(code, id) {
-      if (id === TABLES_ID || id === NATIVES) return null;
-      if (isDeviceFile(id, "features")) return constants({ ...features.flags, FITTED: true, PRESETS: Object.keys(presets).length ? presets : 0 });
+      if (isDeviceFile(id, "features")) return exported(Object.entries(flags).map(([name, value]) => [name, literal(value)]));
       if (isDeviceFile(id, "methods")) return keepMethods(code, features.methods);
-      return foldTables(code, tables);
+      // The wiring's code writes the tables, and is dropped whole.
+      return id === TABLES_ID || isDeviceFile(id, "wiring[-a-z]*") ? null : foldTables(code, tables);
     },
-    renderChunk: intoClosure,
   };
 }
 
@@ -84,7 +93,7 @@ export async function buildFitted(panel: PanelDescription, usage?: Usage, pins?:
   const { tables, settings } = wirePanel(panel);
   const features = chooseFeatures(tables, settings, usage);
   const bundle = await rollup({
-    input: ENTRY,
+    input: deviceFile("connect"),
     plugins: [precomputeFont(), fit(tables, features, { ...settings, ...pins })],
     treeshake: { moduleSideEffects: false },
   });

@@ -114,7 +114,7 @@ export function chooseFeatures(tables: Tables, settings: Settings, usage?: Usage
 
   const number = names(["number"]) || usage!.printsNumbers;
   const time = names(["time"]);
-  const methods = METHODS.filter((name) => names([name]) || (name === "number" && number) || (name === "print" && (number || time)));
+  const methods = METHODS.filter((name) => name === "backlight" && !tables._backlightChannels ? usage?.names.has(name) : names([name]));
   const gestures = tables._allKeys > 0 && listens(GESTURE_EVENTS);
   const flags: Features["flags"] = {
     NUMBER: number,

@@ -38,8 +38,8 @@ export abstract class Board extends EventEmitter<{ line: [text: string]; uncaugh
   abstract start(name: string): void;
   /** The value of an expression, by way of JSON. What it throws is thrown here. */
   abstract evaluate(expression: string): unknown;
-  /** `save()`, then a power cycle of the board alone. */
-  abstract saveAndReboot(): Promise<void>;
+  /** What `save()` and a power cycle leave at worst: variables and timers as they were, and every pin an input. */
+  abstract resumeFromSave(): void;
   protected abstract runUntil(ns: number): void;
 
   /** Runs statements in the global scope. What they throw is thrown here. */

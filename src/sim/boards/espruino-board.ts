@@ -24,6 +24,8 @@ export class EspruinoBoard extends Board {
   onOutput?: (bytes: string) => void;
   private readonly flash = new Uint8Array(FLASH_BYTES).fill(0xff);
   private readonly workDone = new Float64Array(1);
+  private readonly levels = new Uint8Array(256);
+  private readonly states = new Uint8Array(256);
   private firmware!: Firmware;
   private sleptNs = 0;
   private partialLine = "";
@@ -51,15 +53,13 @@ export class EspruinoBoard extends Board {
 
   /** A power cycle: only the flash is kept. */
   async reboot(): Promise<void> {
-    const levels = new Uint8Array(256);
-    const states = new Uint8Array(256);
+    const { levels, states } = this;
     const drive = (pin: number): void => {
       const state = states[pin];
       const drives = state === STATE.output || ((state === STATE.openDrain || state === STATE.openDrainPullUp) && !levels[pin]);
       this.wires.drive(pin, drives ? (levels[pin] as Level) : null, state === STATE.inputPullUp || state === STATE.openDrainPullUp, this.ns());
     };
-    for (const pin of BUTTONS) levels[pin] = 1;
-    this.wires.releaseAll(this.ns());
+    this.resetPins();
     this.firmware = await loadFirmware(this.file, {
       work: this.workDone,
       flash: this.flash,
@@ -103,10 +103,9 @@ export class EspruinoBoard extends Board {
     return readAnswer(this.answer);
   }
 
-  async saveAndReboot(): Promise<void> {
-    this.type(quietly("save()"));
-    this.wait(100);
-    await this.reboot();
+  /** The emulated firmware is built without `save()`, so its memory is simply kept. */
+  resumeFromSave(): void {
+    this.resetPins();
   }
 
   protected runUntil(ns: number): void {
@@ -115,6 +114,12 @@ export class EspruinoBoard extends Board {
       // Any other negative value means that no timer is set.
       if (sleepMs !== BUSY) this.sleptNs += Math.max(0, Math.min(sleepMs < 0 ? Infinity : Math.max(sleepMs, 0.5) * NS_PER_MS, ns - this.ns()));
     }
+  }
+
+  private resetPins(): void {
+    this.states.fill(0);
+    this.levels.forEach((_, pin) => (this.levels[pin] = Number(BUTTONS.includes(pin))));
+    this.wires.releaseAll(this.ns());
   }
 
   private idle(): number {

@@ -66,10 +66,8 @@ export class NodeBoard extends Board {
     }
   }
 
-  /** Variables and timers come back as they were; the pins do not. */
-  saveAndReboot(): Promise<void> {
+  resumeFromSave(): void {
     this.pins.reset();
-    return Promise.resolve();
   }
 
   protected runUntil(ns: number): void {

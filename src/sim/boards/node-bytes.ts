@@ -1,5 +1,5 @@
 // The parts of Espruino's `E` that work on bytes.
-import { inspect } from "node:util";
+import { crc32 } from "node:zlib";
 
 type Numbers = { length: number; [index: number]: number };
 
@@ -36,9 +36,9 @@ function mapInPlace(from: Uint8Array, to: Numbers, map?: Numbers | ((value: numb
 export function byteFunctions(Bytes: Uint8ArrayConstructor): object {
   return {
     clip: (value: number, min: number, max: number) => Math.min(Math.max(value, min), max),
+    CRC32: (data: unknown) => crc32(Buffer.from(toBytes(data))),
     mapInPlace,
     sum: (values: number[]) => [...values].reduce((total, value) => total + value, 0),
-    toJS: (value: unknown) => (typeof value === "number" ? inspect(value) : String(JSON.stringify(value))),
     toString: (...data: unknown[]) => Buffer.from(toBytes(data)).toString("latin1"),
     toUint8Array: (...data: unknown[]) => new Bytes(toBytes(data)),
   };

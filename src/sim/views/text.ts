@@ -1,6 +1,7 @@
 // Reads lit segments back as text, for logs and tests. Seven segments cannot tell 5 from S, so the likelier character wins.
-import { FONT } from "../../device/font.js";
+import { createFont } from "../../device/font.js";
 
+const FONT = createFont();
 const DOT = 0x80;
 const LIKELIEST_FIRST = " 0123456789-_°AbCcdEFGHhIiJLnNoPqrtUuyaeKMWj=\"'`~?]";
 
