@@ -1,19 +1,23 @@
-// The universal module. `tsc -b` runs first, since the plugins are TypeScript too.
+// The universal module, and the probe of `tm16xx map`. `tsc -b` runs first, since the plugins are TypeScript too.
 import typescript from "@rollup/plugin-typescript";
 import { finishForEspruino, MODULE_OUTPUT, precomputeFont } from "./dist/cli/bundle/plugins.js";
 
-export default {
-  input: "src/device/connect.ts",
-  plugins: [
-    typescript({
-      tsconfig: "src/device/tsconfig.json",
-      compilerOptions: { composite: false, tsBuildInfoFile: null, outDir: "dist" },
-      noEmitOnError: true,
-    }),
-    precomputeFont(),
-  ],
-  output: [
-    { ...MODULE_OUTPUT, file: "dist/TM16xx.min.js", plugins: [finishForEspruino("minified")] },
-    { ...MODULE_OUTPUT, file: "dist/TM16xx.js", plugins: [finishForEspruino("readable")] },
-  ],
-};
+function bundle(input, outputs) {
+  return {
+    input,
+    plugins: [
+      typescript({
+        tsconfig: "src/device/tsconfig.json",
+        compilerOptions: { composite: false, tsBuildInfoFile: null, outDir: "dist" },
+        noEmitOnError: true,
+      }),
+      precomputeFont(),
+    ],
+    output: Object.entries(outputs).map(([style, file]) => ({ ...MODULE_OUTPUT, file, plugins: [finishForEspruino(style)] })),
+  };
+}
+
+export default [
+  bundle("src/device/connect.ts", { minified: "dist/TM16xx.min.js", readable: "dist/TM16xx.js" }),
+  bundle("src/device/probe.ts", { minified: "dist/probe.min.js" }),
+];

@@ -9,7 +9,6 @@ export const NUMBER: boolean = true;
 export const FIELDS: boolean = true;
 export const SCROLL: boolean = true;
 export const BLINK: boolean = true;
-export const GLYPH: boolean = true;
 export const POWER: boolean = true;
 export const CLOSE: boolean = true;
 export const KEYS: boolean = true;
@@ -17,5 +16,6 @@ export const GESTURES: boolean = true;
 
 export const BRIGHTNESS: boolean = true;
 export const SLOW: boolean = true;
+/** Some option is checked against a range. */
 export const RANGES: boolean = true;
 export const TIMES: boolean = true;

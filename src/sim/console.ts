@@ -4,7 +4,6 @@ import { stringLiteral } from "./byte-strings.js";
 
 /** A line that starts with this is not echoed, and its result is not printed. */
 const ECHO_OFF = "\x10";
-const ANSWER = "<tm16xx>";
 /** Small enough for the input buffer of any board. */
 const CHUNK_BYTES = 384;
 
@@ -14,20 +13,22 @@ export function quietly(code: string): string {
   return `${ECHO_OFF}${code}\n`;
 }
 
-/** The line that makes the board print an expression's value, or what it throws. */
-export function question(expression: string): string {
-  const answer = (fields: string): string => `print("${ANSWER}"+JSON.stringify({${fields}}))`;
-  return quietly(`try{${answer(`value:(${expression})`)}}catch(e){${answer('error:""+(e&&e.message||e)')}}`);
+/** An expression that gives another's value, or what that throws. `unwrap` reads its JSON. */
+export function attempt(expression: string): string {
+  return `(function(){try{return{value:(${expression})}}catch(e){return{error:""+(e&&e.message||e)}}})()`;
 }
 
-export function isAnswer(line: string): boolean {
-  return line.includes(ANSWER);
-}
-
-export function readAnswer(line: string): unknown {
-  const { value, error } = JSON.parse(line.slice(line.indexOf(ANSWER) + ANSWER.length)) as { value?: unknown; error?: string };
+export function unwrap(json: string): unknown {
+  const { value, error } = JSON.parse(json) as { value?: unknown; error?: string };
   if (error !== undefined) throw new Error(error);
   return value;
+}
+
+/** A board does this by itself once its boot code has run. */
+export const CALL_ON_INIT = 'if(typeof onInit=="function")setTimeout(onInit,0);';
+
+export function runningFile(name: string): string {
+  return `eval(require("Storage").read(${stringLiteral(name)}));`;
 }
 
 /** Takes the prompt, and the codes that wipe it, out of a line of output. */
@@ -36,16 +37,17 @@ export function withoutPrompt(line: string): string {
 }
 
 /** Splits a file into the pieces that are sent in one go. */
-export function chunks(text: string): { offset: number; base64: string }[] {
+export function chunks(text: string): { start: number; end: number; base64: string }[] {
   return Array.from({ length: Math.ceil(text.length / CHUNK_BYTES) }, (_, index) => {
-    const offset = index * CHUNK_BYTES;
-    return { offset, base64: btoa(text.slice(offset, offset + CHUNK_BYTES)) };
+    const start = index * CHUNK_BYTES;
+    const end = Math.min(start + CHUNK_BYTES, text.length);
+    return { start, end, base64: btoa(text.slice(start, end)) };
   });
 }
 
 /** The expressions that write a file to Storage. */
 export function storing(name: string, text: string): string[] {
-  return chunks(text).map(({ offset, base64 }) => `require("Storage").write(${stringLiteral(name)},atob("${base64}"),${offset},${text.length})`);
+  return chunks(text).map(({ start, base64 }) => `require("Storage").write(${stringLiteral(name)},atob("${base64}"),${start},${text.length})`);
 }
 
 /** Newer firmware writes `at f (file:1:2)`, and older `at line 1 col 2 in file`. */

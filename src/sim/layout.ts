@@ -1,7 +1,7 @@
 // Where a panel's lamps and keys are, as its owner sees them. Written apart from the driver's wiring code.
 import type { Digit, Wiring } from "../device/api.js";
 import type { LampAddress } from "./chips/chip.js";
-import { allLines, type Datasheet } from "./chips/datasheets.js";
+import { allLines, type Datasheet, fitOneMode } from "./chips/datasheets.js";
 import type { KeyAddress } from "./chips/key-matrix.js";
 
 /** The lamps a..g and dp. */
@@ -32,11 +32,9 @@ function layOutDigits(wiring: Wiring, sheet: Datasheet, iconLamps: LampAddress[]
   const digits = (typeof wiring.digits === "object" ? wiring.digits : digitLines.slice(0, wiring.digits ?? 0)).map(lampsOf);
 
   const needed = [...iconLamps, ...digits.flatMap((lamps) => lamps.slice(0, DP))].filter((lamp) => lamp !== null);
-  const fitsOneMode = (lamps: LampAddress[]): boolean => sheet.kind === "lcd"
-    || Object.values(sheet.modes).some((mode) => lamps.every(([grid, seg]) => mode!.grids.includes(grid) && mode!.segs.includes(seg)));
   for (const lamps of digits) {
     const dp = lamps[DP];
-    if (dp && (iconLamps.some((lamp) => String(lamp) === String(dp)) || !fitsOneMode([...needed, dp]))) lamps[DP] = null;
+    if (dp && (iconLamps.some((lamp) => String(lamp) === String(dp)) || !fitOneMode(sheet, [...needed, dp]))) lamps[DP] = null;
   }
   return wiring.upsideDown ? digits.map(turned).reverse() : digits;
 }

@@ -3,14 +3,18 @@ import { EventEmitter } from "node:events";
 import type { Wiring } from "../device/api.js";
 import { openOptions } from "../device/check.js";
 import { type Tables, wire } from "../device/wiring.js";
-import type { Board } from "./boards/board.js";
+import { type Board, EndlessLoop, type Uncaught } from "./boards/board.js";
 import { fromByteString, stringLiteral } from "./byte-strings.js";
+import { CALL_ON_INIT } from "./console.js";
+import { NS_PER_MS } from "./time.js";
 import { VirtualPanel } from "./virtual-panel.js";
 import type { PinNumbers } from "./wires.js";
 
 export interface Program {
   module: string;
   app: string;
+  /** Puts an error into words, with its place in the app's source. */
+  describe: (uncaught: Uncaught) => string;
   /** The panel that a fitted module was built for. */
   wiring?: Wiring;
   /** The pins to assume where the app names none. */
@@ -18,8 +22,11 @@ export interface Program {
 }
 
 export const MODULE_NAME = "TM16xx";
-export const APP_FILE = "app.js";
+export const APP_FILE = "TM16xx.app";
 const CONNECTING = "<connect>";
+const MAX_LOG_LINES = 10_000;
+/** An error ends a wait within this time. */
+const STEP_MS = 100;
 
 /**
  * Wraps `connect`, so that it tells us the wiring before any pin moves. It also swaps the app's pins
@@ -57,28 +64,66 @@ function isValid(wiring: Wiring): boolean {
 
 export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [string] }> {
   readonly panels: VirtualPanel[] = [];
+  /** The latest lines of the app's console. */
+  readonly log: string[] = [];
+  /** What the app threw. The first error stops the run. */
+  readonly errors: string[] = [];
+  private startNs = 0;
 
   constructor(readonly board: Board, private readonly program: Program) {
     super();
+    board.on("uncaught", (uncaught) => this.errors.push(fromByteString(program.describe(uncaught))));
     board.on("line", (line) => {
-      if (line.startsWith(CONNECTING)) this.wireUp(JSON.parse(line.slice(CONNECTING.length)) as Wiring & PinNumbers);
-      else this.emit("line", fromByteString(line));
+      if (line.startsWith(CONNECTING)) return this.wireUp(JSON.parse(line.slice(CONNECTING.length)) as Wiring & PinNumbers);
+      if (this.log.push(fromByteString(line)) > MAX_LOG_LINES * 2) this.log.splice(0, MAX_LOG_LINES);
+      this.emit("line", this.log.at(-1)!);
     });
+  }
+
+  /** Virtual time since the app started. */
+  ms(): number {
+    return (this.board.ns() - this.startNs) / NS_PER_MS;
   }
 
   start(): void {
     const { board, program } = this;
     board.store(MODULE_NAME, program.module);
-    board.store("hook.js", connectHook(board, program));
     board.store(APP_FILE, program.app);
-    board.start("hook.js");
-    board.start(APP_FILE);
+    board.run(connectHook(board, program).replace(/\s+/g, " "));
+    this.startNs = board.ns();
+    this.catchingEndlessLoop(() => {
+      board.start(APP_FILE);
+      board.run(CALL_ON_INIT);
+    });
+  }
+
+  wait(ms: number): void {
+    const endMs = this.ms() + ms;
+    this.catchingEndlessLoop(() => {
+      while (endMs - this.ms() > 1e-6 && !this.errors.length) this.board.wait(Math.min(endMs - this.ms(), STEP_MS));
+    });
+  }
+
+  /** The first thing that went wrong, in the app or on the wires. */
+  problem(): string | undefined {
+    const [breach] = this.board.wires.breaches;
+    return this.errors[0] ?? (breach && `Breach of the chip's protocol, ${breach.name}: ${breach.detail}.`);
+  }
+
+  private catchingEndlessLoop(job: () => void): void {
+    try {
+      job();
+    } catch (error) {
+      if (!(error instanceof EndlessLoop)) throw error;
+      this.errors.push(this.program.describe({ message: error.message, places: [] }));
+    }
   }
 
   private wireUp({ stb, clk, dio, ...options }: Wiring & PinNumbers): void {
     const wiring = this.program.wiring ?? (JSON.parse(fromByteString(JSON.stringify(options))) as Wiring);
     // The module itself will say what is wrong.
-    if (!isValid(wiring) || this.panels.some((panel) => panel.pins.stb === stb)) return;
+    const hasPins = new Set([stb, clk, dio].filter((pin) => this.board.freePins.includes(pin))).size === 3;
+    if (!hasPins || !isValid(wiring) || this.panels.some((panel) => panel.pins.stb === stb)) return;
     const panel = new VirtualPanel(this.board, wiring, { stb, clk, dio }, this.panels.length + 1);
     this.panels.push(panel);
     this.emit("panel", panel);

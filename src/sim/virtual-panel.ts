@@ -2,7 +2,7 @@
 import { EventEmitter } from "node:events";
 import type { Wiring } from "../device/api.js";
 import type { Board } from "./boards/board.js";
-import { findDatasheet } from "./chips/datasheets.js";
+import { findDatasheet, properChipName } from "./chips/datasheets.js";
 import type { KeyAddress } from "./chips/key-matrix.js";
 import { LcdChip } from "./chips/lcd-chip.js";
 import { LedChip } from "./chips/led-chip.js";
@@ -58,6 +58,11 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
     this.plugIn();
   }
 
+  get title(): string {
+    const { name, chip } = this.wiring;
+    return [name, properChipName(chip)].filter(Boolean).join(" · ");
+  }
+
   get keyNames(): string[] {
     return [...this.layout.keys.keys(), ...this.layout.chords.keys()];
   }
@@ -66,7 +71,6 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
     const { chip, layout } = this;
     const digits = layout.digits.map((lamps) => lamps.reduce((mask, lamp, bit) => (lamp && chip.isLit(lamp) ? mask | (1 << bit) : mask), 0));
     const icons = [...layout.icons].filter(([, lamps]) => lamps.every((lamp) => chip.isLit(lamp))).map(([name]) => name);
-    const isHeld = (key: KeyAddress): boolean => chip instanceof LedChip && chip.keys.isClosed(key, this.board.ns());
     return {
       text: masksToText(digits, icons.includes("colon")),
       digits,
@@ -74,8 +78,12 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
       on: chip.isOn,
       brightness: chip.level,
       backlights: chip instanceof LcdChip ? chip.backlights : {},
-      keys: this.keyNames.filter((name) => this.contactsOf(name).every(isHeld)),
+      keys: this.keyNames.filter((name) => this.isDown(name)),
     };
+  }
+
+  isDown(name: string): boolean {
+    return this.contactsOf(name).every((key) => (this.chip as LedChip).keys.isClosed(key, this.board.ns()));
   }
 
   /** A chord's name presses all its keys. */

@@ -71,7 +71,9 @@ export class Wires {
   }
 
   private portsOn(dio: number): SerialPort[] {
-    return [...this.ports].filter(([, pins]) => pins.dio === dio).map(([port]) => port);
+    const found: SerialPort[] = [];
+    this.ports.forEach((pins, port) => pins.dio === dio && found.push(port));
+    return found;
   }
 
   private settle(pin: number, ns: number): void {

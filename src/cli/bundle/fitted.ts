@@ -7,10 +7,11 @@ import { type Plugin, rollup } from "rollup";
 import type { Settings, Wiring } from "../../device/api.js";
 import { openOptions, type Take } from "../../device/check.js";
 import { type Tables, wire } from "../../device/wiring.js";
+import { chooseFeatures, type Features } from "./features.js";
 import { literal } from "./literal.js";
 import { finishForEspruino, isDeviceFile, MODULE_OUTPUT, precomputeFont } from "./plugins.js";
 import { parseModule } from "./syntax.js";
-import { chooseFeatures, type Features, type Usage } from "./usage.js";
+import type { Usage } from "./usage.js";
 
 export type PanelDescription = Wiring & Settings;
 export type PinNames = Record<"stb" | "clk" | "dio", string>;

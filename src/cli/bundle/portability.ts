@@ -1,7 +1,7 @@
 // Finds what Espruino cannot run, or runs differently from Node without saying so.
 import type { AnyNode, Node, Program } from "acorn";
 import { full } from "acorn-walk";
-import { analyze, type Scope } from "eslint-scope";
+import { findEarlyUses, scopesOf, statementsOf, withChildScopes } from "./hoisting.js";
 import { parseScript } from "./syntax.js";
 
 export interface Obstacle {
@@ -66,32 +66,26 @@ function findSyntax(program: Program): Obstacle[] {
   return found;
 }
 
-/** Nothing is hoisted, so functions must be declared before any code runs, and variables before their use. */
-function findHoisting(scope: Scope): Obstacle[] {
-  const block = scope.block as AnyNode;
-  const body = block.type === "Program" ? block : "body" in block ? (block.body as AnyNode) : undefined;
-  const statements = body?.type === "Program" || body?.type === "BlockStatement" ? body.body : [];
-  const firstCode = statements.findIndex((node) => node.type !== "FunctionDeclaration" && !("directive" in node));
-  const found = statements
-    .filter((node, index) => node.type === "FunctionDeclaration" && firstCode >= 0 && index > firstCode)
-    .map((node) => obstacle("a function declared below code that may call it", node));
-  for (const variable of scope.variables) {
-    const declared = variable.identifiers[0]?.range?.[0] ?? 0;
-    const early = variable.references.find((use) => use.from.variableScope === scope && use.identifier.range![0] < declared);
-    if (early) found.push(obstacle(`${variable.name} used above its declaration`, early.identifier));
-  }
-  return [...found, ...scope.childScopes.flatMap(findHoisting)];
+function findHoisting(program: Program): Obstacle[] {
+  const lateFunctions = withChildScopes(scopesOf(program)).flatMap((scope) => {
+    const statements = statementsOf(scope.block as AnyNode);
+    const firstCode = statements.findIndex((node) => node.type !== "FunctionDeclaration" && !("directive" in node));
+    return statements.filter((node, index) => node.type === "FunctionDeclaration" && firstCode >= 0 && index > firstCode);
+  });
+  return [
+    ...findEarlyUses(program).map(({ use }) => obstacle(`${use.name} used where its declaration may not have run`, use)),
+    ...lateFunctions.map((node) => obstacle("a function declared below code that may call it", node)),
+  ];
 }
 
 /** With `allowedGlobals`, any other global is an obstacle; without, only those that Espruino is known to lack. */
 export function findObstacles(code: string, allowedGlobals?: readonly string[]): Obstacle[] {
   const program = parseScript(code);
-  const globalScope = analyze(program as never, { ecmaVersion: 2022, sourceType: "commonjs" }).globalScope!;
   const isMissing = (name: string): boolean => allowedGlobals
     ? !allowedGlobals.includes(name)
     : MISSING_GLOBALS.includes(name) && !new RegExp(`typeof ${name}\\b`).test(code);
-  const globals = globalScope.through
+  const globals = scopesOf(program).through
     .filter((use) => isMissing(use.identifier.name))
     .map((use) => obstacle(use.identifier.name, use.identifier));
-  return [...findSyntax(program), ...globals, ...globalScope.childScopes.flatMap(findHoisting)];
+  return [...findSyntax(program), ...globals, ...findHoisting(program)];
 }

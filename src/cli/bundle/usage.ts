@@ -1,9 +1,8 @@
 // Reads which features an app uses. Whatever cannot be read from its text is kept.
-import type { AnyNode, CallExpression, MemberExpression } from "acorn";
+import type { AnyNode, CallExpression, MemberExpression, Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
-import type { Settings } from "../../device/api.js";
-import type * as flagValues from "../../device/features.js";
-import type { Tables } from "../../device/wiring.js";
+import type { Variable } from "eslint-scope";
+import { scopesOf, withChildScopes } from "./hoisting.js";
 import { parseScript } from "./syntax.js";
 
 export interface Usage {
@@ -19,22 +18,13 @@ export interface Usage {
   printsFields: boolean;
 }
 
-export interface Features {
-  flags: Record<Exclude<keyof typeof flagValues, "FITTED" | "PRESETS">, boolean>;
-  methods: string[];
-  leftOut: string[];
-}
-
-const METHODS = [
+export const METHODS = [
   "print", "number", "time", "icon", "raw", "clear", "scroll", "blink", "glyph", "brightness", "power", "backlight",
   "refresh", "close", "pressed",
 ];
-const GESTURE_EVENTS = ["click", "double", "hold", "repeat"];
-const KEY_EVENTS = ["press", "release", "lost", "found"];
-const TIME_OPTIONS = ["holdMs", "repeatMs", "doubleMs", "pollMs", "debounceMs", "refreshMs"];
 const STRING_METHODS = ["toString", "toFixed", "toUpperCase", "toLowerCase", "padStart", "padEnd", "join", "substr"];
-/** Names through which a value can be called later, or code can be made. */
 const LISTENER_ADDERS = ["on", "addListener", "prependListener"];
+const DATA_LITERALS = ["ArrayExpression", "ObjectExpression", "Literal"];
 const CODE_MAKERS = ["eval", "Function"];
 
 function propertyName({ property, computed }: MemberExpression): string | undefined {
@@ -64,9 +54,19 @@ function isPlainlyNumber(node: AnyNode): boolean {
   return node.type === "UpdateExpression" || (node.type === "Literal" && typeof node.value === "number");
 }
 
+/** The names that only ever hold a list, table or text that is written out in the app, and so never the panel. */
+function dataTables(program: Program): Set<string> {
+  const variables = withChildScopes(scopesOf(program)).flatMap((scope) => scope.variables);
+  const isData = (variable: Variable): boolean => variable.defs.every((definition) => definition.type === "Variable")
+    && variable.references.every((use) => !use.isWrite() || DATA_LITERALS.includes(use.writeExpr?.type ?? ""));
+  const others = new Set(variables.filter((variable) => !isData(variable)).map(({ name }) => name));
+  return new Set(variables.map(({ name }) => name).filter((name) => !others.has(name)));
+}
+
 /** Whether `object[key]` might give a method that is then called, here or elsewhere. */
-function mayFetchMethod(node: MemberExpression, parent: AnyNode): boolean {
-  if (isPlainlyNumber(node.property) || node.object.type === "ArrayExpression") return false;
+function mayFetchMethod(node: MemberExpression, parent: AnyNode, tables: Set<string>): boolean {
+  const isTable = node.object.type === "Identifier" ? tables.has(node.object.name) : DATA_LITERALS.includes(node.object.type);
+  if (isTable || isPlainlyNumber(node.property)) return false;
   if (parent.type === "AssignmentExpression" && parent.left === node) return false;
   if (parent.type === "CallExpression" && parent.callee !== node && parent.callee.type === "MemberExpression") {
     // An argument of the panel's own methods is shown, not called.
@@ -75,10 +75,10 @@ function mayFetchMethod(node: MemberExpression, parent: AnyNode): boolean {
   return !["BinaryExpression", "UnaryExpression", "UpdateExpression", "IfStatement"].includes(parent.type);
 }
 
-function noteMember(usage: Usage, node: MemberExpression, parent: AnyNode): void {
+function noteMember(usage: Usage, node: MemberExpression, parent: AnyNode, tables: Set<string>): void {
   const name = propertyName(node);
   if (name === undefined) {
-    usage.anyMethod ||= mayFetchMethod(node, parent);
+    usage.anyMethod ||= mayFetchMethod(node, parent, tables);
     return;
   }
   usage.names.add(name);
@@ -97,45 +97,13 @@ export function readUsage(code: string): Usage {
   const usage: Usage = {
     names: new Set(), anyMethod: false, anyEvent: false, anyOption: false, printsNumbers: false, printsFields: false,
   };
-  fullAncestor(parseScript(code), (node, _state, ancestors) => {
-    if (node.type === "MemberExpression") noteMember(usage, node, ancestors.at(-2)!);
+  const program = parseScript(code);
+  const tables = dataTables(program);
+  fullAncestor(program, (node, _state, ancestors) => {
+    if (node.type === "MemberExpression") noteMember(usage, node, ancestors.at(-2)!, tables);
     if (node.type === "Literal" && typeof node.value === "string") usage.names.add(node.value);
     if (node.type === "Property") usage.names.add(node.key.type === "Literal" ? String(node.key.value) : (node.key as { name: string }).name);
     if (node.type === "Identifier" && CODE_MAKERS.includes(node.name)) usage.anyMethod = true;
   });
   return usage;
-}
-
-export function chooseFeatures(tables: Tables, settings: Settings, usage?: Usage): Features {
-  const keepsAll = !usage || usage.anyMethod;
-  const names = (list: string[]): boolean => keepsAll || list.some((name) => usage.names.has(name));
-  const listens = (events: string[]): boolean => names(events) || usage!.anyEvent;
-  const sets = (options: string[]): boolean => names(options) || usage!.anyOption || options.some((name) => name in settings);
-
-  const number = names(["number"]) || usage!.printsNumbers;
-  const time = names(["time"]);
-  const methods = METHODS.filter((name) => name === "backlight" && !tables._backlightChannels ? usage?.names.has(name) : names([name]));
-  const gestures = tables._allKeys > 0 && listens(GESTURE_EVENTS);
-  const flags: Features["flags"] = {
-    NUMBER: number,
-    FIELDS: number || time || usage!.printsFields,
-    SCROLL: names(["scroll"]),
-    BLINK: names(["blink"]),
-    GLYPH: names(["glyph"]),
-    POWER: names(["power", "close"]),
-    CLOSE: names(["close"]),
-    KEYS: gestures || (tables._allKeys > 0 && listens([...KEY_EVENTS, "pressed"])),
-    GESTURES: gestures,
-    BRIGHTNESS: sets(["brightness"]),
-    SLOW: sets(["slow"]),
-    TIMES: sets(TIME_OPTIONS),
-    RANGES: true,
-  };
-  flags.RANGES = flags.FIELDS || flags.SCROLL || flags.KEYS || flags.TIMES;
-  const parts = { fields: flags.FIELDS, keys: flags.KEYS, gestures, slow: flags.SLOW };
-  const leftOut = [
-    ...METHODS.filter((name) => !methods.includes(name)),
-    ...Object.entries(parts).filter(([, kept]) => !kept).map(([name]) => name),
-  ];
-  return { flags, methods, leftOut };
 }

@@ -1,7 +1,6 @@
 // A microcontroller that runs Espruino code in virtual time. Both runtimes are one of these.
 import { EventEmitter } from "node:events";
 import { createContext, Script } from "node:vm";
-import { stringLiteral } from "../byte-strings.js";
 import { NS_PER_MS } from "../time.js";
 import { Wires } from "../wires.js";
 
@@ -36,16 +35,13 @@ export abstract class Board extends EventEmitter<{ line: [text: string]; uncaugh
   abstract store(name: string, text: string): void;
   /** Runs a stored file as the main program. */
   abstract start(name: string): void;
+  /** Runs statements in the global scope. What they throw is thrown here. */
+  abstract run(code: string): void;
   /** The value of an expression, by way of JSON. What it throws is thrown here. */
   abstract evaluate(expression: string): unknown;
   /** What `save()` and a power cycle leave at worst: variables and timers as they were, and every pin an input. */
   abstract resumeFromSave(): void;
   protected abstract runUntil(ns: number): void;
-
-  /** Runs statements in the global scope. What they throw is thrown here. */
-  run(code: string): void {
-    this.evaluate(`void eval(${stringLiteral(code)})`);
-  }
 
   /** Lets virtual time pass, running timers and events as they fall due. */
   wait(ms: number): void {

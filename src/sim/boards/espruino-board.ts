@@ -1,5 +1,6 @@
 // The other runtime: the real Espruino interpreter, talked to over its console.
-import { isAnswer, parseUncaught, question, quietly, readAnswer, storing, UNCAUGHT, withoutPrompt } from "../console.js";
+import { stringLiteral } from "../byte-strings.js";
+import { attempt, parseUncaught, quietly, runningFile, storing, UNCAUGHT, unwrap, withoutPrompt } from "../console.js";
 import type { Level } from "../line.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board } from "./board.js";
@@ -12,10 +13,15 @@ const BUTTONS = [11, 16, 22, 23, 24];
 /** Reading this pin hands over the console's output. */
 const FLUSH_PIN = 1;
 const STATE = { output: 1, openDrain: 2, openDrainPullUp: 3, inputPullUp: 5 };
+const ANSWER = "<answer>";
 const BUSY = -1;
 /** The firmware's input buffer is small. */
 const TYPED_AT_ONCE = 32;
 const START_OF_TIME_MS = 1e6;
+
+function printAttempt(expression: string): string {
+  return `print("${ANSWER}"+JSON.stringify(${attempt(expression)}))`;
+}
 
 export class EspruinoBoard extends Board {
   readonly freePins = [25, 26, 27, 28, 29, 30, 31];
@@ -93,14 +99,16 @@ export class EspruinoBoard extends Board {
   }
 
   start(name: string): void {
-    this.type(quietly(`eval(require("Storage").read(${JSON.stringify(name)}))`));
+    this.type(quietly(runningFile(name)));
+  }
+
+  run(code: string): void {
+    // Not inside a function, which would keep the code's variables to itself.
+    this.ask(`try{eval(${stringLiteral(code)});print("${ANSWER}{}")}catch(e){${printAttempt("function(){throw e}()")}}`);
   }
 
   evaluate(expression: string): unknown {
-    this.answer = undefined;
-    this.type(question(expression));
-    if (this.answer === undefined) throw new Error(`The interpreter gave no answer to ${expression}`);
-    return readAnswer(this.answer);
+    return this.ask(printAttempt(expression));
   }
 
   /** The emulated firmware is built without `save()`, so its memory is simply kept. */
@@ -114,6 +122,13 @@ export class EspruinoBoard extends Board {
       // Any other negative value means that no timer is set.
       if (sleepMs !== BUSY) this.sleptNs += Math.max(0, Math.min(sleepMs < 0 ? Infinity : Math.max(sleepMs, 0.5) * NS_PER_MS, ns - this.ns()));
     }
+  }
+
+  private ask(statement: string): unknown {
+    this.answer = undefined;
+    this.type(quietly(statement));
+    if (this.answer === undefined) throw new Error(`The interpreter gave no answer to ${statement}`);
+    return unwrap(this.answer);
   }
 
   private resetPins(): void {
@@ -140,8 +155,8 @@ export class EspruinoBoard extends Board {
   }
 
   private takeLine(line: string): void {
-    if (isAnswer(line)) {
-      this.answer = line;
+    if (line.startsWith(ANSWER)) {
+      this.answer = line.slice(ANSWER.length);
     } else if (UNCAUGHT.test(line)) {
       this.endTrace();
       this.trace = [line];

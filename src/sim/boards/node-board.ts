@@ -1,6 +1,7 @@
 // The default runtime: Node's own engine, with Espruino's pins, timers and events around it.
-import { formatWithOptions } from "node:util";
+import { format } from "node:util";
 import { compileFunction, createContext, runInContext, Script } from "node:vm";
+import { stringLiteral } from "../byte-strings.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board, EndlessLoop } from "./board.js";
 import { byteFunctions } from "./node-bytes.js";
@@ -55,6 +56,10 @@ export class NodeBoard extends Board {
     this.guarded(() => this.runCatching(() => runInContext(this.files.get(name)!, this.context, { filename: name })));
   }
 
+  run(code: string): void {
+    this.evaluate(`void eval(${stringLiteral(code)})`);
+  }
+
   evaluate(expression: string): unknown {
     try {
       const json = this.guarded(() => this.inside<string | undefined>(`JSON.stringify(${expression})`));
@@ -92,7 +97,7 @@ export class NodeBoard extends Board {
 
   private load(name: string): unknown {
     if (!this.modules.has(name)) {
-      if (!this.files.has(name)) throw new Error(`Module ${name} not found`);
+      if (!this.files.has(name)) throw new Error(`Module ${name} not found. The firmware's own modules need --espruino`);
       const module = this.inside<{ exports: unknown }>("({ exports: {} })");
       compileFunction(this.files.get(name)!, ["exports", "module"], { parsingContext: this.context, filename: name })(module.exports, module);
       this.modules.set(name, module);
@@ -107,7 +112,7 @@ export class NodeBoard extends Board {
 
   private systemGlobals(): object {
     const print = (...values: unknown[]): void => {
-      for (const line of formatWithOptions({}, "%s", values.map((value) => formatWithOptions({}, value)).join(" ")).split("\n")) this.emit("line", line);
+      for (const line of values.map((value) => format(value)).join(" ").split("\n")) this.emit("line", line);
     };
     return {
       E: Object.assign(this.inside<object>("({})"), byteFunctions(this.inside("Uint8Array"))),

@@ -89,7 +89,7 @@ export class NodePins {
 
   private write(pin: number, level: number, units: number): void {
     this.clock.spend(units);
-    this.change(pin, { level: level as Level });
+    if (this.states.get(pin)?.level !== level) this.change(pin, { level: level as Level });
   }
 
   private automatically(pin: number, mode: string): void {

@@ -100,13 +100,26 @@ export const DATASHEETS: Datasheet[] = [
 
 export const CHIP_NAMES = DATASHEETS.flatMap((sheet) => [sheet.name, ...sheet.aliases]);
 
+/** The name in the letter case of its maker. */
+export function properChipName(name: string): string | undefined {
+  return CHIP_NAMES.find((known) => known.toLowerCase() === name.toLowerCase());
+}
+
 export function findDatasheet(name: string): Datasheet | undefined {
-  return DATASHEETS.find((sheet) => [sheet.name, ...sheet.aliases].some((known) => known.toLowerCase() === name.toLowerCase()));
+  return DATASHEETS.find((sheet) => [sheet.name, ...sheet.aliases].some((known) => known === properChipName(name)));
+}
+
+function modesOf(sheet: Datasheet): Lines[] {
+  return sheet.kind === "lcd" ? [sheet] : (Object.values(sheet.modes) as Lines[]);
+}
+
+/** Whether some mode has every line that these `[grid, seg]` lamps need. */
+export function fitOneMode(sheet: Datasheet, lamps: readonly (readonly [number, number])[]): boolean {
+  return modesOf(sheet).some((mode) => lamps.every(([grid, seg]) => mode.grids.includes(grid) && mode.segs.includes(seg)));
 }
 
 /** Every line that the chip has in some mode, lowest first. */
 export function allLines(sheet: Datasheet): Lines {
-  const modes = sheet.kind === "lcd" ? [sheet] : (Object.values(sheet.modes) as Lines[]);
-  const merged = (side: keyof Lines): number[] => [...new Set(modes.flatMap((mode) => mode[side]))].sort((a, b) => a - b);
+  const merged = (side: keyof Lines): number[] => [...new Set(modesOf(sheet).flatMap((mode) => mode[side]))].sort((a, b) => a - b);
   return { grids: merged("grids"), segs: merged("segs") };
 }

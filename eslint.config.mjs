@@ -1,0 +1,36 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["dist"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
+  },
+  {
+    files: ["src/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    // The build turns let and const into var. These rules make that safe.
+    files: ["src/device/**/*.ts"],
+    ignores: ["**/*.d.ts"],
+    rules: { "@typescript-eslint/no-shadow": "error", "no-loop-func": "error", "init-declarations": "error" },
+  },
+  {
+    files: ["src/device/**/*.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ regex: "^(?!\\./)", message: "The device imports nothing from outside itself." }] }] },
+  },
+  {
+    files: ["src/sim/chips/**/*.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ regex: "device", message: "A chip model shares nothing with the driver." }] }] },
+  },
+  {
+    files: ["examples/**/app.*"],
+    languageOptions: { globals: { E: "readonly" } },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+);

@@ -1,0 +1,29 @@
+// A water heater with a backlit LCD. Run it with: tm16xx run app.ts --panel water-heater
+import { connect } from "TM16xx";
+
+const TARGET_C = 60;
+const HYSTERESIS_C = 3;
+const BACKLIGHT = { channel: 3, heating: 63, ready: 12 };
+
+const panel = connect();
+let celsius = 54;
+let isHeating = true;
+
+/** Stands in for a sensor. */
+function readCelsius(): number {
+  return celsius + (isHeating ? 0.75 : -0.1);
+}
+
+function update(): void {
+  celsius = readCelsius();
+  isHeating = celsius < (isHeating ? TARGET_C : TARGET_C - HYSTERESIS_C);
+  panel
+    .number(celsius, { width: 3, decimals: 1 })
+    .print("°", { at: 3 })
+    .icon("heating", isHeating)
+    .icon("ready", !isHeating)
+    .backlight(BACKLIGHT.channel, isHeating ? BACKLIGHT.heating : BACKLIGHT.ready);
+}
+
+update();
+setInterval(update, 1000);

@@ -1,0 +1,11 @@
+import { refuseToOverwrite, writeText } from "./files/text.js";
+import { byteCount, say } from "./output.js";
+import { buildProject, type Sources } from "./project.js";
+
+export async function build(options: Sources & { out: string }): Promise<void> {
+  const { module, leftOut, files } = await buildProject(options);
+  refuseToOverwrite(options.out, files);
+  writeText(options.out, module);
+  say(`Wrote ${options.out}: ${byteCount(module.length)}`);
+  say(`Left out: ${["the wiring checks", "other chips", ...leftOut].join(", ")}`);
+}

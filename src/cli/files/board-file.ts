@@ -1,0 +1,39 @@
+import type { PinNames } from "../bundle/fitted.js";
+import { JsonFile } from "./json.js";
+import { knownOptions, locate } from "./shipped.js";
+
+export interface BoardFile {
+  path: string;
+  name?: string;
+  pins: PinNames;
+  baud?: number;
+}
+
+const ROLES = ["stb", "clk", "dio"] as const;
+
+function readPins(file: JsonFile): PinNames {
+  const given = file.value.pins as Record<string, unknown> | undefined;
+  if (!given || typeof given !== "object" || Array.isArray(given)) {
+    throw file.failure(["pins"], 'A board file needs pins, such as { "stb": "D18", "clk": "D19", "dio": "D21" }.');
+  }
+  file.refuseUnknown(["pins"], given, ROLES);
+  const pins: string[] = [];
+  for (const role of ROLES) {
+    const value = given[role];
+    const name = typeof value === "number" ? `D${value}` : typeof value === "string" ? value.toUpperCase() : "";
+    if (value === undefined) throw file.failure(["pins"], `The pin ${role} is missing.`);
+    if (!/^[A-H](\d|[1-5]\d)$/.test(name)) throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
+    if (pins.includes(name)) throw file.failure(["pins", role], `Bad ${role} "${name}": used twice.`);
+    pins.push(name);
+  }
+  return { stb: pins[0], clk: pins[1], dio: pins[2] };
+}
+
+export function readBoardFile(nameOrPath: string): BoardFile {
+  const file = new JsonFile(locate("board", nameOrPath));
+  file.refuseUnknown([], file.value, knownOptions("board"));
+  file.requireType(["name", "source", "note"], "string");
+  const { name, baud } = file.value as Partial<BoardFile>;
+  if (baud !== undefined && !(Number.isInteger(baud) && baud > 0)) throw file.failure(["baud"], `Bad baud ${JSON.stringify(baud)}. It is a whole number, such as 115200.`);
+  return { path: file.path, name, pins: readPins(file), baud };
+}

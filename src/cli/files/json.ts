@@ -1,0 +1,69 @@
+// JSON with comments and trailing commas, which remembers the line that each part is on.
+import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import { Failure } from "../failure.js";
+import { suggest } from "../suggest.js";
+import { readText } from "./text.js";
+
+/** A digit's own lamps lie four deep. */
+const MAX_DEPTH = 8;
+
+export class JsonFile {
+  readonly value: Record<string, unknown>;
+  private readonly text: string;
+  private readonly root: Node;
+
+  constructor(readonly path: string) {
+    this.text = readText(path);
+    this.refuseDeepNesting();
+    const errors: ParseError[] = [];
+    const root = parseTree(this.text, errors, { allowTrailingComma: true });
+    if (errors.length) {
+      const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&").toLowerCase();
+      throw this.failureAt(errors[0].offset, `This is not JSON: ${cause}.`);
+    }
+    if (root?.type !== "object") throw this.failureAt(0, "The file must hold one object, in { }.");
+    this.root = root;
+    this.value = this.valueOf(root) as Record<string, unknown>;
+  }
+
+  failure(location: string[], cause: string): Failure {
+    const node = findNodeAtLocation(this.root, location);
+    return this.failureAt((node?.parent ?? this.root).offset, cause);
+  }
+
+  refuseUnknown(location: string[], object: object, known: readonly string[]): void {
+    const unknown = Object.keys(object).find((name) => !known.includes(name));
+    if (unknown !== undefined) throw this.failure([...location, unknown], `Unknown option ${JSON.stringify(unknown)}. ${suggest(unknown, known)}`);
+  }
+
+  requireType(names: string[], type: "string" | "boolean"): void {
+    const wrong = names.find((name) => name in this.value && typeof this.value[name] !== type);
+    if (wrong) throw this.failure([wrong], `${wrong} must be ${type === "string" ? "text" : "true or false"}, not ${JSON.stringify(this.value[wrong])}.`);
+  }
+
+  private failureAt(offset: number, cause: string): Failure {
+    return new Failure(`${this.path}:${this.text.slice(0, offset).split("\n").length}: ${cause}`);
+  }
+
+  private refuseDeepNesting(): void {
+    let depth = 0;
+    const enter = (offset: number): void => {
+      if (++depth > MAX_DEPTH) throw this.failureAt(offset, "This is nested deeper than any panel or board needs.");
+    };
+    const leave = (): void => void depth--;
+    visit(this.text, { onArrayBegin: enter, onObjectBegin: enter, onArrayEnd: leave, onObjectEnd: leave });
+  }
+
+  private valueOf(node: Node): unknown {
+    if (node.type === "array") return node.children!.map((child) => this.valueOf(child));
+    if (node.type !== "object") return node.value;
+    const object: Record<string, unknown> = {};
+    for (const [key, value] of node.children!.map((property) => property.children!)) {
+      const name = key.value as string;
+      if (name === "__proto__") throw this.failureAt(key.offset, "__proto__ cannot be a name.");
+      if (Object.hasOwn(object, name)) throw this.failureAt(key.offset, `${JSON.stringify(name)} is given twice.`);
+      object[name] = this.valueOf(value);
+    }
+    return object;
+  }
+}

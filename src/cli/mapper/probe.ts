@@ -1,0 +1,60 @@
+// The PC's end of the probe. The driver's own wiring code says which bytes light which lamps.
+import type { Wiring } from "../../device/api.js";
+import { createFont } from "../../device/font.js";
+import { CONTROL, WRITE_RAM } from "../../device/protocol.js";
+import { SLOTS_PER_DIGIT } from "../../device/wiring-lamps.js";
+import type { LampAddress } from "../../sim/chips/chip.js";
+import type { LedDatasheet } from "../../sim/chips/datasheets.js";
+import type { KeyAddress } from "../../sim/chips/key-matrix.js";
+import { type PinNames, wirePanel } from "../bundle/fitted.js";
+import { Failure } from "../failure.js";
+import { readPackageFile } from "../files/shipped.js";
+import { type Link, RAM_TEXT } from "../link/link.js";
+
+const LEVEL = 3;
+
+export class Probe {
+  private constructor(private readonly link: Link, private readonly chip: string) {}
+
+  static async install(link: Link, chip: string, pins: PinNames): Promise<Probe> {
+    for (const pin of Object.values(pins)) {
+      if (await link.ask(`Pin("${pin}")===undefined`)) throw new Failure(`The board has no pin ${pin}. Check --board.`);
+    }
+    await link.reset();
+    await link.sendToRam(readPackageFile("dist/probe.min.js"));
+    await link.ask(`Modules.addCached("probe",${RAM_TEXT})`);
+    await link.ask(`void(global.probe=require("probe").connect(${JSON.stringify(pins)}))`);
+    return new Probe(link, chip);
+  }
+
+  light(lamps: LampAddress[]): Promise<void> {
+    return this.show({ chip: this.chip, icons: lamps.length ? { lit: lamps } : {} }, "");
+  }
+
+  /** Shows a character on each digit, with its point, and every icon. */
+  async show(wiring: Wiring, text: string): Promise<void> {
+    const { tables } = wirePanel(wiring);
+    const font = createFont();
+    const ram = new Uint8Array(tables._ramSize);
+    tables._slotOfBit.forEach((slot, bit) => {
+      const offset = slot - tables._firstDigitSlot;
+      const mask = font[text.charCodeAt(Math.floor(offset / SLOTS_PER_DIGIT))] | font[".".charCodeAt(0)];
+      if (offset < 0 ? slot : (mask >> offset % SLOTS_PER_DIGIT) & 1) ram[bit >> 3] |= 1 << bit % 8;
+    });
+    const frames = [[tables._modeCommand], [WRITE_RAM], [tables._addressCommand, ...ram], [CONTROL | tables._onBit | LEVEL]];
+    await this.link.ask(`probe.send(${JSON.stringify(frames)})`);
+  }
+
+  async watchKeys(sheet: LedDatasheet): Promise<void> {
+    await this.link.ask(`probe.watchKeys(${sheet.keyBytes * 8})`);
+  }
+
+  /** The keys that were down at any time since `watchKeys`. */
+  async seenKeys(sheet: LedDatasheet): Promise<KeyAddress[]> {
+    const bits = await this.link.ask<string>("probe.seenKeys()");
+    const keys = sheet.keyColumns.flatMap((ks) => sheet.keyBits.map((_, row): KeyAddress => [row + 1, ks]));
+    const seen = keys.filter(([k, ks]) => bits[Math.floor((ks - 1) / 2) * 8 + sheet.keyBits[k - 1][(ks - 1) % 2]] === "1");
+    if (seen.length === keys.length) throw new Failure("The chip does not answer. Check its power and the DIO wire");
+    return seen;
+  }
+}

@@ -1,0 +1,43 @@
+// An app with its panel and board, read and built.
+import type { Program } from "../sim/simulation.js";
+import { type App, bundleApp } from "./bundle/app.js";
+import { buildFitted } from "./bundle/fitted.js";
+import { readUsage } from "./bundle/usage.js";
+import { type BoardFile, readBoardFile } from "./files/board-file.js";
+import { type PanelFile, readPanelFile } from "./files/panel-file.js";
+import { universalModule } from "./files/shipped.js";
+
+export interface Sources {
+  app?: string;
+  panel?: string;
+  board?: string;
+  /** Keeps every feature, whatever the app uses. */
+  all?: boolean;
+}
+
+export interface Project {
+  app?: App;
+  panel?: PanelFile;
+  board?: BoardFile;
+  module: string;
+  leftOut: string[];
+  /** Every file that was read. */
+  files: string[];
+}
+
+/** Any three names will do: the simulator swaps them for pins of its own. */
+const STAND_IN_PINS = { stb: "H0", clk: "H1", dio: "H2" };
+
+export async function buildProject(sources: Sources, files = new Set<string>()): Promise<Project> {
+  const panel = sources.panel === undefined ? undefined : readPanelFile(sources.panel);
+  const board = sources.board === undefined ? undefined : readBoardFile(sources.board);
+  for (const file of [panel, board]) if (file) files.add(file.path);
+  const app = sources.app === undefined ? undefined : await bundleApp(sources.app, files);
+  const usage = app && !sources.all ? readUsage(app.code) : undefined;
+  const { code, leftOut } = panel ? await buildFitted(panel.panel, usage, board?.pins) : { code: universalModule(), leftOut: [] };
+  return { app, panel, board, module: code, leftOut, files: [...files] };
+}
+
+export function toProgram({ app, panel, board, module }: Project): Program {
+  return { module, app: app!.code, describe: app!.describe, wiring: panel?.panel, pins: panel && (board?.pins ?? STAND_IN_PINS) };
+}

@@ -1,0 +1,34 @@
+import { createBoard } from "../sim/boards/create.js";
+import { LiveRun } from "../sim/live-run.js";
+import { Simulation } from "../sim/simulation.js";
+import { WrongCall } from "./failure.js";
+import { buildProject, type Sources, toProgram } from "./project.js";
+import { runInBrowser } from "./runner/browser.js";
+import { runInTerminal } from "./runner/keyboard.js";
+import { parsePress, runScripted, type ScriptOptions } from "./runner/scripted.js";
+
+interface RunOptions extends Sources, ScriptOptions {
+  app: string;
+  espruino?: boolean;
+  web?: boolean;
+  webPort?: number;
+  press?: string[];
+  demo?: string;
+}
+
+export async function run(options: RunOptions): Promise<void> {
+  const isScripted = [options.for, options.press, options.json, options.svg, options.vcd].some((option) => option !== undefined);
+  if (options.web && isScripted) throw new WrongCall("--web needs a person, so it does not go with --for, --press, --json, --svg or --vcd.");
+  if (options.webPort !== undefined && !options.web) throw new WrongCall("--web-port needs --web.");
+  const presses = (options.press ?? (isScripted ? [] : options.demo?.split(",")) ?? []).map(parsePress);
+
+  const files = new Set<string>();
+  const load = async (): Promise<Simulation> => {
+    const program = toProgram(await buildProject(options, files));
+    return new Simulation(await createBoard(options.espruino ? "espruino" : "node", "typical"), program);
+  };
+  const simulation = await load();
+  if (options.web) return runInBrowser(new LiveRun(simulation), { load, files, port: options.webPort });
+  if (!isScripted && process.stdin.isTTY && process.stdout.isTTY) return runInTerminal(new LiveRun(simulation));
+  runScripted(simulation, presses, options, [...files]);
+}

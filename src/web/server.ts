@@ -1,0 +1,83 @@
+// Serves the page on loopback, streams the panel's state to it, and takes its input.
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import type { AddressInfo } from "node:net";
+import { json } from "node:stream/consumers";
+import type { LiveRun } from "../sim/live-run.js";
+import { followRun } from "./snapshot.js";
+import type { PageRequest, PageState } from "./page/state.js";
+
+const LOOPBACK = "127.0.0.1";
+const MAX_REQUEST_BYTES = 200;
+const FILES = new Map([
+  ["/", { path: "../../src/web/page/index.html", type: "text/html" }],
+  ["/page.css", { path: "../../src/web/page/page.css", type: "text/css" }],
+  ["/page.js", { path: "./page/page.js", type: "text/javascript" }],
+]);
+const HEADERS = {
+  "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
+  "X-Content-Type-Options": "nosniff",
+  "Cache-Control": "no-store",
+};
+
+function reply(response: ServerResponse, status: number, body: string, type = "text/plain"): void {
+  response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
+}
+
+/** Another site could otherwise press keys, or read the console by pointing its own name at loopback. */
+function isOwn({ headers: { host = "", origin }, socket }: IncomingMessage): boolean {
+  return [LOOPBACK, "localhost"].some((name) => host === `${name}:${socket.localPort}`) && (origin === undefined || origin === `http://${host}`);
+}
+
+async function obey(live: LiveRun, request: IncomingMessage): Promise<boolean> {
+  if (!(Number(request.headers["content-length"]) <= MAX_REQUEST_BYTES)) return false;
+  const asked = (await json(request).catch(() => null)) as PageRequest | null;
+  switch (asked?.action) {
+    case "press":
+    case "release":
+      if (!live.keys().some((key) => key.index === asked.key)) return false;
+      live[asked.action](asked.key);
+      return true;
+    case "brownOut":
+    case "scramble":
+    case "cable":
+      live.cause(asked.action);
+      return true;
+    default:
+      return false;
+  }
+}
+
+function stream(live: LiveRun, snapshot: () => PageState, response: ServerResponse): void {
+  let sent = "";
+  const send = (): void => {
+    // A page that is behind skips states.
+    if (response.writableNeedDrain) return;
+    const next = JSON.stringify(snapshot());
+    if (next !== sent) response.write(`data: ${(sent = next)}\n\n`);
+  };
+  response.writeHead(200, { ...HEADERS, "Content-Type": "text/event-stream" });
+  live.on("tick", send);
+  response.on("close", () => {
+    live.off("tick", send);
+    for (const key of live.keys()) live.release(key.index);
+  });
+}
+
+/** Gives the page's address. */
+export async function servePage(live: LiveRun, port: number): Promise<string> {
+  const server = createServer().listen(port, LOOPBACK);
+  await once(server, "listening");
+  const snapshot = followRun(live.setMaxListeners(0));
+  server.on("request", (request, response) => {
+    const route = `${request.method} ${request.url?.split("?")[0]}`;
+    const file = FILES.get(route.replace(/^GET /, ""));
+    if (!isOwn(request)) reply(response, 403, "This page answers only to itself, on loopback.");
+    else if (file) reply(response, 200, readFileSync(new URL(file.path, import.meta.url), "utf8"), file.type);
+    else if (route === "GET /state") stream(live, snapshot, response);
+    else if (route === "POST /input") void obey(live, request).then((isDone) => (isDone ? reply(response, 204, "") : reply(response, 400, "Unknown action or key.")));
+    else reply(response, 404, "Not found.");
+  });
+  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+}

@@ -1,0 +1,39 @@
+// Follows a live run, and gives the page's state on demand.
+import { hex } from "../sim/chips/chip.js";
+import type { Frame } from "../sim/chips/serial-port.js";
+import type { LiveRun } from "../sim/live-run.js";
+import { drawSvg } from "../sim/views/svg.js";
+import type { PageState } from "./page/state.js";
+
+const CONSOLE_LINES = 200;
+const TRAFFIC_ROWS = 40;
+const READ_KEYS = 0x42;
+
+export function followRun(live: LiveRun): () => PageState {
+  let traffic: (Frame & { count: number })[] = [];
+  const record = (frame: Frame): void => {
+    // Scans come some 37 times a second, so a run of them is one row.
+    const previous = frame.bytes[0] === READ_KEYS && traffic.at(-1)?.bytes[0] === READ_KEYS ? traffic.pop() : undefined;
+    traffic = [...traffic.slice(1 - TRAFFIC_ROWS), { ...frame, ms: live.simulation.ms(), count: (previous?.count ?? 0) + 1 }];
+  };
+  const listen = (): void => {
+    traffic = [];
+    live.simulation.on("panel", (panel) => panel.on("frame", record));
+  };
+  listen();
+  live.on("replaced", listen);
+
+  return () => {
+    const { panels, log, errors, board } = live.simulation;
+    const keys = live.keys();
+    return {
+      panels: panels.map((panel) => drawSvg(panel, (name) => keys.find((key) => key.panel === panel && key.name === name)!)),
+      isPlugged: live.isPlugged,
+      console: log.slice(-CONSOLE_LINES),
+      problems: [...(live.notice ? [live.notice] : []), ...errors, ...board.wires.breaches.map(({ name, detail }) => `Breach, ${name}: ${detail}`)],
+      traffic: traffic.map(({ ms, bytes, meaning, count }) => ({
+        seconds: (ms / 1000).toFixed(3), bytes: hex(bytes), meaning: count > 1 ? `${meaning}, ${count} times` : meaning,
+      })),
+    };
+  };
+}
