@@ -1,4 +1,5 @@
 import { createBoard } from "../sim/boards/create.js";
+import { toUncaught } from "../sim/boards/node-board.js";
 import { LiveRun } from "../sim/live-run.js";
 import { Simulation } from "../sim/simulation.js";
 import { WrongCall } from "./failure.js";
@@ -27,8 +28,10 @@ export async function run(options: RunOptions): Promise<void> {
     const program = toProgram(await buildProject(options, files));
     return new Simulation(await createBoard(options.espruino ? "espruino" : "node", "typical"), program);
   };
-  const simulation = await load();
-  if (options.web) return runInBrowser(new LiveRun(simulation), { load, files, port: options.webPort });
-  if (!isScripted && process.stdin.isTTY && process.stdout.isTTY) return runInTerminal(new LiveRun(simulation));
-  runScripted(simulation, presses, options, [...files]);
+  const live = new LiveRun(await load());
+  // Node tells only the whole process about a promise of the app's that was rejected.
+  process.on("unhandledRejection", (error) => live.simulation.board.emit("uncaught", toUncaught(error)));
+  if (options.web) return runInBrowser(live, { load, files, port: options.webPort });
+  if (!isScripted && process.stdin.isTTY && process.stdout.isTTY) return runInTerminal(live);
+  await runScripted(live.simulation, presses, options, [...files]);
 }

@@ -1,7 +1,7 @@
 // The source passes a panel's state around as an object. That costs bytes and time on every access, so this
 // moves the whole module into `connect`, where each `panel._name` is a plain variable and no function has to
 // pass the panel on. It relies on a rule of src/device: the panel is always called `panel` or `this`.
-import type { AnyNode, Identifier, Node } from "acorn";
+import type { AnyNode, Identifier, Node, VariableDeclaration } from "acorn";
 import { full } from "acorn-walk";
 import MagicString from "magic-string";
 import { parseScript } from "./syntax.js";
@@ -17,7 +17,11 @@ function isPanel(node: AnyNode): boolean {
   return node.type === "ThisExpression" || (node.type === "Identifier" && node.name === PANEL);
 }
 
-function withPlainState(code: string): { body: string; state: Set<string> } {
+function declares(node: AnyNode, name: string): boolean {
+  return node.type === "VariableDeclaration" && (node.declarations[0].id as Identifier).name === name;
+}
+
+export function intoClosure(code: string): string {
   const edited = new MagicString(code);
   const state = new Set<string>();
   const removed = new Set<Node>();
@@ -38,26 +42,14 @@ function withPlainState(code: string): { body: string; state: Set<string> } {
       edited.remove(node.start, node.property.start);
       removed.add(node.object);
     }
+    // Each call of `connect` now makes the methods anew, so they can be the panel itself.
+    if (declares(node, PANEL)) edited.remove(node.start, node.end);
+    if (declares(node, "methods")) edited.update(node.start, (node as VariableDeclaration).declarations[0].id.end, PANEL);
   });
   full(program, (node) => {
     if (node.type === "ThisExpression" && !removed.has(node)) edited.update(node.start, node.end, PANEL);
   });
-  return { body: edited.toString(), state };
-}
-
-function replaceOnce(code: string, found: string, wanted: string): string {
-  if (!code.includes(found)) throw new Error(`The device's source no longer has "${found}"`);
-  return code.replace(found, wanted);
-}
-
-export function intoClosure(code: string): string {
-  const { body, state } = withPlainState(code);
-  const edits = [
-    ["const panel = Object.create(methods);", ""],
-    ["const methods =", `${PANEL} =`],
-    // Letting go of the options frees their memory.
-    ["exports.connect = connect;", "return connect(options, options = 0);"],
-  ];
-  const inner = edits.reduce((text, [found, wanted]) => replaceOnce(text, found, wanted), body);
-  return `delete (exports.connect = function (options) {\nvar ${[...state, PANEL].join()};\n${inner}\n})["${SCOPE_LINK}"];`;
+  // This takes the place of Rollup's export. Letting go of the options frees their memory.
+  edited.update(program.body.at(-1)!.start, code.length, "return connect(options, options = 0);");
+  return `delete (exports.connect = function (options) {\nvar ${[...state, PANEL].join()};\n${edited.toString()}\n})["${SCOPE_LINK}"];`;
 }

@@ -40,7 +40,9 @@ export function chooseFeatures(tables: Tables, settings: Settings, usage?: Usage
   };
   // On an LED chip `backlight` can only refuse, which is worth its bytes only to an app that calls it.
   const hasBacklight = tables._backlightChannels ? names("backlight") : Boolean(usage?.names.has("backlight"));
-  const methods = METHODS.filter((name) => (name === "backlight" ? hasBacklight : names(name)));
+  // `connect` sets the brightness through the method.
+  const exceptions: Partial<Record<string, boolean>> = { backlight: hasBacklight, brightness: flags.BRIGHTNESS };
+  const methods = METHODS.filter((name) => exceptions[name] ?? names(name));
   const parts = { fields, keys, gestures: flags.GESTURES, slow: flags.SLOW };
   const leftOut = [
     ...METHODS.filter((name) => !methods.includes(name) && !(name === "number" && number)),

@@ -1,6 +1,6 @@
 // The steps that bring an app's source down to what Espruino understands.
 import type { AnyNode } from "acorn";
-import { full } from "acorn-walk";
+import { full, simple } from "acorn-walk";
 import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { minify } from "terser";
@@ -49,6 +49,28 @@ function withByteStrings(code: string): Mapped {
   return mapped(edited);
 }
 
+const EMPTY_VALUES: Partial<Record<string, string>> = { "Array.prototype": "[]", "String.prototype": '("")' };
+
+/** Espruino has no holes in array literals, and finds built-in methods only on a value. Lowered code uses both. */
+function withEspruinoSpellings(code: string): Mapped {
+  const edited = new MagicString(code);
+  simple(parseScript(code), {
+    MemberExpression({ object, property }) {
+      if (object.type !== "MemberExpression" || !["call", "apply"].includes(code.slice(property.start, property.end))) return;
+      const empty = object.object.type === "MemberExpression" && EMPTY_VALUES[code.slice(object.object.start, object.object.end)];
+      if (empty) edited.update(object.object.start, object.object.end, empty);
+    },
+    ArrayExpression({ start, elements }) {
+      let comma = start;
+      for (const element of elements) {
+        comma = code.indexOf(",", element?.end ?? comma + 1);
+        if (!element) edited.appendLeft(comma, "undefined");
+      }
+    },
+  });
+  return mapped(edited);
+}
+
 function withVariablesHoisted(code: string): Mapped {
   const edited = new MagicString(code);
   for (const { use, isFunction, owner } of findEarlyUses(parseScript(code))) {
@@ -72,6 +94,7 @@ export function lowerForEspruino(): Plugin[] {
   return [
     { name: "to-es5", renderChunk: (code) => transpile(code, "app.js", ts.ScriptTarget.ES5) },
     { name: "byte-strings", renderChunk: withByteStrings },
+    { name: "spellings", renderChunk: withEspruinoSpellings },
     { name: "hoist-variables", renderChunk: withVariablesHoisted },
     { name: "hoist-functions", renderChunk: withFunctionsHoisted },
   ];

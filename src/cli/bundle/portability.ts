@@ -86,6 +86,6 @@ export function findObstacles(code: string, allowedGlobals?: readonly string[]):
     : MISSING_GLOBALS.includes(name) && !new RegExp(`typeof ${name}\\b`).test(code);
   const globals = scopesOf(program).through
     .filter((use) => isMissing(use.identifier.name))
-    .map((use) => obstacle(use.identifier.name, use.identifier));
+    .map((use) => obstacle(use.identifier.name.replace("WeakMap", "WeakMap, or a #private name"), use.identifier));
   return [...findSyntax(program), ...globals, ...findHoisting(program)];
 }

@@ -1,4 +1,5 @@
 // A run with no person: keys are pressed on a timetable, and the result is printed or written to files.
+import { setImmediate } from "node:timers/promises";
 import type { Simulation } from "../../sim/simulation.js";
 import { drawSvg } from "../../sim/views/svg.js";
 import { drawInTerminal } from "../../sim/views/terminal.js";
@@ -93,7 +94,7 @@ function report(simulation: Simulation, timeline: Moment[], said: Said[], option
   }
 }
 
-export function runScripted(simulation: Simulation, presses: Press[], options: ScriptOptions, inputs: string[]): void {
+export async function runScripted(simulation: Simulation, presses: Press[], options: ScriptOptions, inputs: string[]): Promise<void> {
   const timeline: Moment[] = [];
   const trace = new Trace(simulation.board);
   const said: Said[] = [];
@@ -106,6 +107,8 @@ export function runScripted(simulation: Simulation, presses: Press[], options: S
   });
   simulation.start();
   simulation.wait((options.for ?? Math.max(0, ...presses.map((press) => press.atMs + press.forMs)) + TAIL_MS) - simulation.ms());
+  // Rejected promises are reported only once the event loop has turned.
+  await setImmediate();
   if (simulation.panels.length && !simulation.errors.length) refuseUnknownKeys(simulation, presses);
 
   report(simulation, timeline, said, options);

@@ -3,7 +3,7 @@ import { format } from "node:util";
 import { compileFunction, createContext, runInContext, Script } from "node:vm";
 import { stringLiteral } from "../byte-strings.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
-import { Board, EndlessLoop } from "./board.js";
+import { Board, EndlessLoop, type Uncaught } from "./board.js";
 import { byteFunctions } from "./node-bytes.js";
 import { NodeClock } from "./node-clock.js";
 import { addEventMethods } from "./node-events.js";
@@ -16,6 +16,11 @@ const NODE_MCU_PINS = [16, 5, 4, 0, 2, 14, 12, 13, 15, 3, 1];
 const RUN_PROMISE_JOBS = new Script("");
 
 type Callback = (...args: unknown[]) => void;
+
+export function toUncaught(error: unknown): Uncaught {
+  const places = [...String((error as Error)?.stack).matchAll(/^ +at (?:.*\()?(.+?):(\d+):(\d+)\)?$/gm)];
+  return { message: String(error), places: places.map(([, file, line, column]) => ({ file, line: Number(line), column: Number(column) })) };
+}
 
 export class NodeBoard extends Board {
   readonly freePins = Array.from({ length: 16 }, (_, index) => PIN_COUNT - 16 + index);
@@ -88,10 +93,7 @@ export class NodeBoard extends Board {
       job();
       RUN_PROMISE_JOBS.runInContext(this.context);
     } catch (error) {
-      const places = [...String((error as Error)?.stack).matchAll(/^ +at (?:.*\()?(.+?):(\d+):(\d+)\)?$/gm)]
-        .map(([, file, line, column]) => ({ file, line: Number(line), column: Number(column) }))
-        .filter((place) => this.files.has(place.file));
-      this.emit("uncaught", { message: String(error), places });
+      this.emit("uncaught", toUncaught(error));
     }
   }
 

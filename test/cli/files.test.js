@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import Ajv from "ajv";
+import iconv from "iconv-lite";
+import { expect, test } from "vitest";
+import { buildFitted } from "../../dist/cli/bundle/fitted.js";
+import { readBoardFile } from "../../dist/cli/files/board-file.js";
+import { readPanelFile } from "../../dist/cli/files/panel-file.js";
+import { locate, readPackageFile, shippedNames } from "../../dist/cli/files/shipped.js";
+import { CHIP_NAMES } from "../../dist/sim/chips/datasheets.js";
+import { Folder } from "../support/command.js";
+
+const CLEAN = '{\n  "chip": "CS1668",\n  "digits": 4,\n  "icons": { "°é€": [5, 1] }\n}\n';
+const moduleOf = async (content) => (await buildFitted(readPanelFile(new Folder().write("p.json", content)).panel)).code;
+
+test.each([
+  ["a byte-order mark", iconv.encode(CLEAN, "utf8", { addBOM: true })],
+  ["UTF-16 LE", iconv.encode(CLEAN, "utf16le", { addBOM: true })],
+  ["UTF-16 BE", iconv.encode(CLEAN, "utf16be", { addBOM: true })],
+  ["UTF-16 with no mark", iconv.encode(CLEAN, "utf16le")],
+  ["Windows-1252", iconv.encode(CLEAN, "windows-1252")],
+  ["CRLF", CLEAN.replaceAll("\n", "\r\n")],
+  ["comments", `// mine\n${CLEAN.replace("4,", "4, /* four */")}`],
+  ["trailing commas", CLEAN.replace("1] }", "1,], },")],
+  ["another letter case", CLEAN.replace("CS", "cS")],
+])("a panel file with %s gives the same module", async (_title, content) => {
+  expect(await moduleOf(content)).toBe(await moduleOf(CLEAN));
+});
+
+const lines = (...options) => `{\n"chip": "CS1668",\n${options.join(",\n")}\n}`;
+
+test.each([
+  ["", /:1: This is not JSON/],
+  ["[]", /:1: .*one object/],
+  ['{\n"chip": "CS1668"\n"digits": 4}', /:3: This is not JSON: comma expected/],
+  ["{}", /:1: The chip is missing/],
+  ['{\n"chip": "CS1688"}', /:2: Unknown chip "CS1688". Did you mean "CS1668"/],
+  ['{"chip": 1668}', /:1: chip must be text/],
+  [lines('"digit": 4'), /:3: Unknown option "digit". Did you mean "digits"/],
+  [lines('"digits": 4', '"digits": 5'), /:4: "digits" is given twice/],
+  [lines('"digits": 1e9'), /:3: Bad digits 1000000000/],
+  [lines('"stb": "D1"'), /:3: Pins belong in a board file/],
+  [lines('"slow": "no"'), /:3: slow must be true or false/],
+  [lines('"digits": 4', '"holdMs": -1'), /:4: Bad holdMs -1/],
+  [lines('"brightness": "max"'), /:3: Bad brightness "max"/],
+  [lines('"bias": 2'), /:3: Bad bias 2. This chip has no such option/],
+  [lines('"icons": {\n"a": [1, 1],\n"a b": [9, 1]}'), /:5: Bad icons\.a b \[9,1\]: not on the chip/],
+  [lines('"icons": {"__proto__": [1, 1]}'), /:3: __proto__ cannot be a name/],
+  [lines('"icons": null'), /:3: Bad icons null/],
+  [lines('"keys": {\n"start": [1, 1], "stop": [1, 2],\n"lock": ["strat", "stop"]}'), /:5: .*"strat".* Did you mean "start"/],
+  [lines(`"digits": ${"[".repeat(200_000)}`), /:3: This is nested deeper/],
+  [CLEAN + " ".repeat(1024 * 1024), /over 1 MB/],
+])("broken panel file %#", (content, cause) => {
+  const path = new Folder().write("p.json", content);
+  expect(() => readPanelFile(path)).toThrow(cause);
+  expect(() => readPanelFile(path)).toThrow(path);
+});
+
+test("a board file needs only pins", () => {
+  expect(readBoardFile(new Folder().write("b.json", '{"pins": {"stb": "d4", "clk": 5, "dio": "B3",},}')).pins).toEqual({ stb: "D4", clk: "D5", dio: "B3" });
+});
+
+test.each([
+  ["{}", /:1: A board file needs pins/],
+  ['{\n"pin": {}}', /:2: .*Did you mean "pins"/],
+  ['{"pins": {"stb": "D1", "clk": "D2"}}', /dio is missing/],
+  ['{"pins": {"stb": "D1", "clk": "D2",\n"doi": "D3"}}', /:2: .*Did you mean "dio"/],
+  ['{"pins": {"stb": "D1", "clk": "D2",\n"dio": "d1"}}', /:2: .*used twice/],
+  ['{"pins": {"stb": "D1", "clk": "D2", "dio": "D3);reset("}}', /Bad dio/],
+  ['{"pins": {"stb": "D1", "clk": "D2", "dio": "D3"},\n"baud": "fast"}', /:2: Bad baud/],
+])("broken board file %s", (content, cause) => {
+  expect(() => readBoardFile(new Folder().write("b.json", content))).toThrow(cause);
+});
+
+test.each([["panel", readPanelFile], ["board", readBoardFile]])("every shipped %s opens and fits the schema, which refuses a misspelling", (kind, read) => {
+  const fits = new Ajv({ strict: false }).compile(JSON.parse(readPackageFile(`boards/schemas/${kind}.json`)));
+  for (const name of shippedNames(kind)) {
+    const content = JSON.parse(readFileSync(read(name).path, "utf8"));
+    expect([locate(kind, name), fits(content), fits({ ...content, nmae: "" })]).toEqual([read(name).path, true, false]);
+  }
+});
+
+test("the schema offers every chip", () => {
+  expect(JSON.parse(readPackageFile("boards/schemas/panel.json")).properties.chip.examples).toEqual(CHIP_NAMES);
+});

@@ -1,0 +1,44 @@
+import { describe, expect, test } from "vitest";
+import { LCD, PLAIN } from "../support/panels.js";
+import { Rig } from "../support/rig.js";
+import { missing } from "../support/tools.js";
+
+const KEYED = { ...PLAIN, chip: "FD668", keys: { ...PLAIN.keys, ab: ["a", "b"] } };
+const CALLS = [
+  'print("1.2:3\\xb0")', "number(i / 7)", "time(i % 99, 5)", 'scroll("Hi" + i, {stepMs: 40, loop: i % 2})', "blink([i % 4], 90)", "raw(1, i % 256)",
+  'glyph("x", i % 256)', "brightness(i % 8)", "power(i % 3)", "refresh()", "clear()", "pressed()", "blink([])",
+];
+const FAULTS = ["brownOut", "scramble", "unplug", "plugIn"];
+
+/** Ends in the same state each time, with no gesture or effect under way. */
+function mixedRound(rig, round) {
+  const { keyNames } = rig.panel;
+  CALLS.forEach((call, index) => {
+    rig.run(`i = ${round * CALLS.length + index}; p.${call}; try { p.icon(i); } catch (error) {}`);
+    if (keyNames.length) {
+      rig.panel.press(keyNames[index % keyNames.length], { bounceMs: 10 });
+      rig.panel.release(keyNames[index % keyNames.length], { afterMs: index === 7 ? 800 : 70 });
+    }
+    rig.wait(index === 7 ? 900 : 140);
+  });
+  for (const fault of FAULTS) rig.wait(100).panel[fault]();
+  return rig.run("p.clear().power(true); i = 0").wait(600).board.evaluate("process.memory().usage");
+}
+
+describe.skipIf(missing.interpreter).each(["universal", "fitted"])("the %s module on the real interpreter", (build) => {
+  test.each([["LED", KEYED], ["LCD", LCD]])("leaks no block in a long run on an %s panel, and leaves no timer", async (_title, wiring) => {
+    const rig = await Rig.start({ runtime: "espruino", build }, wiring);
+    rig.run('["press", "click", "double", "hold", "repeat", "lost", "scrolled"].forEach(function (event) { p.on(event, function () {}); })');
+    // The first round makes the firmware's own prototypes, and each key's timer slots.
+    const blocks = Array.from({ length: 20 }, (_, round) => mixedRound(rig, round)).slice(1);
+    // A small number takes no block of its own, so the count dips by one now and then.
+    expect(Math.max(...blocks.slice(3))).toBeLessThanOrEqual(Math.max(...blocks.slice(0, 3)));
+
+    const timerCount = () => rig.board.evaluate('Object.keys(global["\\xff"].timers).length');
+    if (wiring.keys) rig.panel.press("ab");
+    rig.run('p.scroll("12345", {loop: true}).blink([0])').wait(100);
+    expect(timerCount()).toBeGreaterThanOrEqual(3);
+    rig.run("p.close()");
+    expect(timerCount()).toBe(0);
+  });
+});
