@@ -38,8 +38,8 @@ async function isConfirmed(interview: Interview, probe: Probe, wiring: Wiring, d
     return false;
   }
   const text = TEST_TEXT.slice(0, digitCount);
-  const expected = [text && `${text} with every point`, wiring.icons && "every icon"].filter(Boolean).join(", and ") || "nothing";
-  return interview.ask({ text: `The panel should show ${expected}. Does it? (y/n)`, prepare: () => probe.show(wiring, text), parse: parseYesOrNo });
+  const expected = [text && `${text} with its points`, wiring.icons && "every icon"].filter(Boolean).join(" and ") || "nothing";
+  return interview.ask({ text: `Does it show ${expected}? (y/n)`, prepare: () => probe.show(wiring, text), parse: parseYesOrNo });
 }
 
 async function findWiring(interview: Interview, probe: Probe, chip: string, sheet: Datasheet): Promise<Wiring> {

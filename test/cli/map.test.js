@@ -88,7 +88,7 @@ describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
 
   test("who has swapped two segments sees it in the test text, and goes lamp by lamp", async () => {
     const { questions } = await recover(SMALL, slips([/All of SEG5/, "*b"], [/All of SEG6/, "*a"]));
-    expect(questions.filter((question) => question.includes("should show"))).toHaveLength(2);
+    expect(questions.filter((question) => question.includes("Does it show"))).toHaveLength(2);
   });
 
   test("is told when no key was pressed", async () => {

@@ -29,7 +29,7 @@ export class Owner {
       text += stripVTControlCharacters(more);
       // A question that has been answered is shown again with a tick.
       if (isAnswering && text.includes("✔")) [text, isAnswering] = [text.slice(text.lastIndexOf("✔")), false];
-      const [, question] = /\? ([^\n]*[?:)]) *$/.exec(text) ?? [];
+      const [, question] = /^\? (.*[?:)]) *$/m.exec(text.split("\n").at(-1)) ?? [];
       if (isAnswering || !question) return;
       [text, isAnswering] = ["", true];
       this.questions.push(question);
@@ -43,7 +43,7 @@ export class Owner {
     const { text, icons } = panel.view();
     if (question.includes("How many")) return panel.layout.digits.length;
     if (question.includes("What is lit")) return whatIsLit(panel);
-    if (question.includes("should show")) {
+    if (question.includes("Does it show")) {
       const [, wanted = ""] = /show (\d+)/.exec(question) ?? [];
       return text.replace(/[.:]/g, "") === wanted && icons.length === panel.layout.icons.size ? "y" : "n";
     }

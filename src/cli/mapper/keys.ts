@@ -25,7 +25,7 @@ export async function findKeys(interview: Interview, probe: Probe, sheet: LedDat
   const known: NamedKey[] = [];
   for (;;) {
     const key = await interview.ask({
-      text: `Press ${known.length ? "another" : "a"} key on the panel, then type a name for it (Enter if there are no more):`,
+      text: `Press ${known.length ? "another" : "a"} key on the panel, then name it (Enter if no more):`,
       prepare: async () => {
         // With the lamps dark, a key cannot light one; the FD668 needs the "on" that this sends.
         await probe.light([]);

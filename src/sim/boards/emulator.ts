@@ -28,12 +28,13 @@ interface EmscriptenModule {
   ccall?(name: string, result: string, types: string[], args: number[]): number;
 }
 
-export function emulatorFile(): string {
+function emulatorFile(): string {
   return process.env.ESPRUINO_EMULATOR || join(homedir(), ".cache", "tm16xx", "emulator_banglejs1.js");
 }
 
 /** Why the real interpreter cannot run here, if it cannot. */
-export function emulatorProblem(file = emulatorFile()): string | undefined {
+export function emulatorProblem(): string | undefined {
+  const file = emulatorFile();
   return existsSync(file) ? undefined : `The real interpreter is not at ${file}. See docs/testing.md for how to get it.`;
 }
 
@@ -42,14 +43,15 @@ function instrumented(file: string): string {
   const [before, rest = ""] = source.split(/(?=function asmFunc\()/);
   const [code, after] = rest.split(/(?=\/\/ EMSCRIPTEN_END_FUNCS)/);
   if (!after) throw new Error(`${file} is not the Espruino Web IDE's emulator`);
-  const counted = code.replace(/^ function [\w$]+\([^)]*\) \{$|while \(1\) \{/gm, "$& workDone[0]++;");
+  const counted = code.replace(/^ ?function [\w$]+\([^)]*\) \{$|while \(1\) \{/gm, "$& workDone[0]++;");
   return before + counted.replace("function jshPinSetState($0, $1) {", "$& onPinState($0 & 255, $1 & 255);") + after;
 }
 
 const compiled = new Map<string, (...globals: unknown[]) => void>();
 
-export async function loadFirmware(file: string, hardware: Hardware): Promise<Firmware> {
-  const problem = emulatorProblem(file);
+export async function loadFirmware(hardware: Hardware): Promise<Firmware> {
+  const file = emulatorFile();
+  const problem = emulatorProblem();
   if (problem) throw new Error(problem);
   const { promise, resolve } = withResolvers();
   const module: EmscriptenModule = { print() {}, printErr() {}, onRuntimeInitialized: resolve };

@@ -4,7 +4,7 @@ import { attempt, parseUncaught, quietly, runningFile, storing, UNCAUGHT, unwrap
 import type { Level } from "../line.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board } from "./board.js";
-import { emulatorFile, type Firmware, loadFirmware } from "./emulator.js";
+import { type Firmware, loadFirmware } from "./emulator.js";
 
 const USB = 21;
 const FLASH_BYTES = 4096 * 1024;
@@ -38,12 +38,12 @@ export class EspruinoBoard extends Board {
   private trace?: string[];
   private answer?: string;
 
-  private constructor(private readonly nsPerUnit: number, private readonly file: string) {
+  private constructor(private readonly nsPerUnit: number) {
     super();
   }
 
-  static async create(profile: Profile = "typical", file = emulatorFile(), nsPerUnit = PROFILES[profile]): Promise<EspruinoBoard> {
-    const board = new EspruinoBoard(nsPerUnit, file);
+  static async create(profile: Profile = "typical"): Promise<EspruinoBoard> {
+    const board = new EspruinoBoard(PROFILES[profile]);
     await board.reboot();
     return board;
   }
@@ -66,7 +66,7 @@ export class EspruinoBoard extends Board {
       this.wires.drive(pin, drives ? (levels[pin] as Level) : null, state === STATE.inputPullUp || state === STATE.openDrainPullUp, this.ns());
     };
     this.resetPins();
-    this.firmware = await loadFirmware(this.file, {
+    this.firmware = await loadFirmware({
       work: this.workDone,
       flash: this.flash,
       nowMs: () => START_OF_TIME_MS + this.ns() / NS_PER_MS,

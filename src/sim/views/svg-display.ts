@@ -3,7 +3,7 @@ import type { View, VirtualPanel } from "../virtual-panel.js";
 import { element, flow, type Part, textWidth } from "./svg-parts.js";
 import { colonPosition } from "./text.js";
 
-const DIGIT = { width: 56, height: 100, stroke: 12, pitch: 82 };
+const DIGIT = { width: 56, height: 100, stroke: 12, pitch: 86 };
 const COLON_WIDTH = 22;
 const SLANT_DEGREES = 6;
 const GAP = 1.6;
@@ -35,12 +35,12 @@ export function drawDigits(panel: VirtualPanel, view: View): Part {
     const segments = lamps.map((wired, bit) => {
       const look = { class: lamp(view.digits[index] & (1 << bit)) };
       if (!wired) return "";
-      return BARS[bit] ? element("polygon", { ...look, points: BARS[bit] }) : element("circle", { ...look, cx: DIGIT.width + 10, cy: DIGIT.height, r: 6 });
+      return BARS[bit] ? element("polygon", { ...look, points: BARS[bit] }) : element("circle", { ...look, cx: DIGIT.width + 11, cy: DIGIT.height, r: 6 });
     });
     return element("g", { transform: `translate(${index * DIGIT.pitch + (index >= colonAt ? COLON_WIDTH : 0)})` }, segments.join(""));
   });
   const dots = colonAt === Infinity ? [] : [0.28, 0.72].map((share) => element("circle", {
-    class: lamp(view.icons.includes("colon")), cx: colonAt * DIGIT.pitch - 4, cy: DIGIT.height * share, r: 6,
+    class: lamp(view.icons.includes("colon")), cx: colonAt * DIGIT.pitch - 7, cy: DIGIT.height * share, r: 6,
   }));
   return {
     width: digits.length * DIGIT.pitch + (dots.length ? COLON_WIDTH : 0),

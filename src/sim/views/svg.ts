@@ -7,6 +7,7 @@ import { element, flow, type Part, placed, stack, textWidth } from "./svg-parts.
 export type KeyControls = (name: string) => { index: number; letter?: string };
 
 const MIN_WIDTH = 440;
+const MAX_KEY_ROW = 600;
 const MARGIN = 26;
 const KEY = { height: 48, fontSize: 14 };
 /** The LED chips' duty cycles, in sixteenths. */
@@ -31,7 +32,7 @@ const STYLE = `
 const GLOW = element("filter", { id: "glow", filterUnits: "userSpaceOnUse", x: -200, y: -60, width: 1400, height: 240 },
   element("feGaussianBlur", { stdDeviation: 4.5 }) + element("feMerge", {}, element("feMergeNode", {}) + element("feMergeNode", { in: "SourceGraphic" })));
 
-function drawKeys(panel: VirtualPanel, view: View, maxWidth: number, controls?: KeyControls): Part {
+function drawKeys(panel: VirtualPanel, view: View, controls?: KeyControls): Part {
   const width = Math.max(64, ...panel.keyNames.map((name) => textWidth(name, KEY.fontSize) + 16));
   const draw = (name: string): Part => {
     const control = controls?.(name);
@@ -52,7 +53,7 @@ function drawKeys(panel: VirtualPanel, view: View, maxWidth: number, controls?: 
   };
   // A chord is no key of its own, so only the page, where a mouse has one finger, gives it a button.
   const rows = [[...panel.layout.keys.keys()], controls ? [...panel.layout.chords.keys()] : []];
-  return stack(rows.map((names) => flow(names.map(draw), maxWidth, 10)), 10);
+  return stack(rows.map((names) => flow(names.map(draw), MAX_KEY_ROW, 10)), 10);
 }
 
 function drawGlass(panel: VirtualPanel, view: View, lamps: Part, width: number): Part {
@@ -76,10 +77,11 @@ function drawGlass(panel: VirtualPanel, view: View, lamps: Part, width: number):
 export function drawSvg(panel: VirtualPanel, controls?: KeyControls): string {
   const view = panel.view();
   const digits = drawDigits(panel, view);
-  const inner = Math.max(MIN_WIDTH, digits.width + 2 * MARGIN, textWidth(panel.title, 12));
+  const keys = drawKeys(panel, view, controls);
+  const inner = Math.max(MIN_WIDTH, digits.width + 2 * MARGIN, textWidth(panel.title, 12), keys.width);
   const lamps = stack([digits, drawIcons(panel, view, inner - 2 * MARGIN)], 16);
   const caption = { width: inner, height: 12, svg: element("text", { class: "caption", x: inner / 2, y: 11, "font-size": 12, "text-anchor": "middle" }, { text: panel.title }) };
-  const face = stack([drawGlass(panel, view, lamps, Math.max(inner, lamps.width + 2 * MARGIN)), drawKeys(panel, view, inner, controls), caption], 20);
+  const face = stack([drawGlass(panel, view, lamps, Math.max(inner, lamps.width + 2 * MARGIN)), keys, caption], 20);
   const [width, height] = [face.width + 2 * MARGIN, face.height + 2 * MARGIN - 6];
   return `${element("svg", {
     xmlns: "http://www.w3.org/2000/svg", class: "panel", width, height, viewBox: `0 0 ${width} ${height}`,
