@@ -13,5 +13,6 @@ export const missing = {
   interpreter: emulatorProblem(),
   chromium: chromiumPath ? undefined : "Chromium is not on the PATH.",
   sigrok: onPath("sigrok-cli") ? undefined : "sigrok-cli is not on the PATH.",
+  install: process.env.TM16XX_INSTALL_TESTS ? undefined : "They need the npm registry: set TM16XX_INSTALL_TESTS=1.",
   socat: onPath("socat") ? undefined : "socat is not on the PATH.",
 };

@@ -1,0 +1,60 @@
+// The manual's samples are run, and its links followed.
+import { cpSync, existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { readBoardFile } from "../dist/cli/files/board-file.js";
+import { readPanelFile } from "../dist/cli/files/panel-file.js";
+import { simulate } from "../dist/index.js";
+import { expectFailure, expectSuccess, Folder, ROOT } from "./support/command.js";
+import { PAGES, readPage, samplesOf } from "./support/manual.js";
+import { PLAIN } from "./support/panels.js";
+import { onEachRuntime, Rig, UNIVERSAL } from "./support/rig.js";
+import { missing } from "./support/tools.js";
+
+// The sample of a test needs the installed package, and runs in package.test.js.
+const appOf = (page) => samplesOf(page, "js").filter((code) => !code.includes("vitest")).join("");
+const commands = PAGES.flatMap((page) => samplesOf(page, "sh")).flatMap((code) => code.match(/(?<=^npx tm16xx ).*/gm) ?? []);
+
+onEachRuntime((runtime) => {
+  test.each(PAGES.filter(appOf))("the code in %s shows what it says", async (page) => {
+    const code = appOf(page);
+    const claims = [...code.matchAll(/\/\/ shows "(.*)"$/gm)];
+    expect(claims).not.toEqual([]);
+    const start = (text) => simulate(new Folder().write("app.js", text), { espruino: runtime === "espruino" });
+    for (const claim of claims) expect((await start(code.slice(0, claim.index))).view.text).toBe(claim[1]);
+    const whole = await start(code);
+    for (const name of whole.panel.keyNames) whole.press(name).press(name, 700);
+  });
+});
+
+test.skipIf(missing.interpreter)("the module can be pasted as the Web IDE page says", async () => {
+  const rig = await Rig.load({ runtime: "espruino", module: "exports.unused=1" }, PLAIN);
+  const [before, after] = samplesOf("docs/web-ide.md", "text")[0].split("\n");
+  rig.board.type(`\x10Modules.removeCached("TM16xx");${before}${UNIVERSAL}${after}M=require("TM16xx");\n`);
+  rig.connect();
+  expect(rig.run('p.print("12")').text()).toBe("12__");
+});
+
+test("the samples of files open", () => {
+  const [panel, board] = samplesOf("docs/panel-files.md", "json").map((text) => new Folder().write("sample.json", text));
+  expect([readPanelFile(panel).panel.chip, readBoardFile(board).pins.stb]).toEqual(["FD668", "D18"]);
+});
+
+test.each(commands.filter((line) => !line.includes("--web")))("tm16xx %s", async (line) => {
+  const folder = new Folder();
+  cpSync(join(ROOT, "examples"), folder.at("examples"), { recursive: true });
+  // A test must never reach a board that happens to be plugged in.
+  const result = await folder.tm16xx(...line.split(" ").map((word) => (word.startsWith("/dev/") ? folder.at("no-port") : word)));
+  if (line.includes("--port")) expectFailure(result, 1, /There is no port/);
+  else expectSuccess(result);
+  if (line.includes("docs/microwave.svg")) expect(folder.read("docs/microwave.svg")).toBe(readPage("docs/microwave.svg"));
+});
+
+test.each(PAGES)("the links in %s lead somewhere", (page) => {
+  for (const [, path, anchor] of readPage(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
+    const target = join(dirname(page), path);
+    const anchors = () => readPage(target).match(/^#+ .*/gm).map((title) => title.toLowerCase().replace(/^#+ |[^\w -]/g, "").replaceAll(" ", "-"));
+    expect(existsSync(join(ROOT, target)), target).toBe(true);
+    if (anchor) expect(anchors()).toContain(anchor);
+  }
+});
