@@ -22,11 +22,21 @@ export default typescript.config(
   },
   {
     files: ["src/device/**/*.ts"],
-    rules: { "no-restricted-imports": ["error", { patterns: [{ regex: "^(?!\\./)", message: "The device imports nothing from outside itself." }] }] },
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "^(?!\\./)", message: "The device imports nothing from outside itself." }] },
+      ],
+    },
   },
   {
     files: ["src/sim/chips/**/*.ts"],
-    rules: { "no-restricted-imports": ["error", { patterns: [{ regex: "device", message: "A chip model shares nothing with the driver." }] }] },
+    rules: {
+      "no-restricted-imports": [
+        "error",
+        { patterns: [{ regex: "device", message: "A chip model shares nothing with the driver." }] },
+      ],
+    },
   },
   {
     files: ["examples/**/app.*"],

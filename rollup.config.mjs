@@ -13,7 +13,11 @@ function bundle(input, outputs) {
       }),
       precomputeFont(),
     ],
-    output: Object.entries(outputs).map(([style, file]) => ({ ...MODULE_OUTPUT, file, plugins: [finishForEspruino(style)] })),
+    output: Object.entries(outputs).map(([style, file]) => ({
+      ...MODULE_OUTPUT,
+      file,
+      plugins: [finishForEspruino(style)],
+    })),
   };
 }
 

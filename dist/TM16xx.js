@@ -1,4 +1,6 @@
-// Native functions under names of the module's own, which are shorter and quicker to look up.
+// What a build contains. These are the universal build's values; a fitted build
+// swaps in its own, and Rollup drops the code behind each that is false.
+/** The pins in the bus's order, with the board file's names if there is one. A function, so that they take no memory. */
 // The three wires. Every transfer is a prepared wave, one byte for each clock phase, played by a
 // native call. shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
 /** Moves no pin. A bound native function costs a third of a call by its global name. */
@@ -26,7 +28,7 @@ function check(ok, name, value, problem) {
 }
 
 /** A whole number up to `max`. Without `max`, a time in milliseconds, which may have a fraction. */ function checkRange(name, value, min, max) {
-  check(value === +value && value >= min && (max === void 0 ? value < MAX_MS : value <= max && !(value % 1)), name, value);
+  check(value === +value && value >= min && (max >= 0 ? value <= max && !(value % 1) : value < MAX_MS), name, value);
   return value;
 }
 
@@ -46,9 +48,23 @@ function setTimer(panel, slot, action, ms) {
   panel._timers[slot] = action && setInterval(action, ms, panel);
 }
 
+function chooseTimes(panel, bitCount, lastBit) {
+  panel._hasManyKeys = bitCount > FEW_KEYS;
+  panel._pollMs = POLL_MS;
+  panel._refreshMs = REFRESH_MS;
+  if (panel._replySize && bitCount <= 2) panel._pollMs = WHOLE_REPLY_POLL_MS; else if (panel._chordMasks) {
+    panel._pollMs = CHORD_POLL_MS;
+    panel._refreshMs = CHORD_REFRESH_MS;
+  } else if (bitCount > MOST_KEYS_OF_A_1668) panel._pollMs = MOST_KEYS_POLL_MS; else if (panel._hasManyKeys || lastBit > LAST_EARLY_BIT) {
+    panel._pollMs = LONG_SCAN_POLL_MS;
+    panel._refreshMs = LONG_SCAN_REFRESH_MS;
+  }
+}
+
 /** The reading of a chip that does not answer. It is above every key's bit, and is debounced like one. */ function wireKeys(panel, take, chip) {
   var keys = take("keys", {});
-  var names = Object.keys(keys);
+  // Older firmware gives a name such as "1" as a number.
+    var names = Object.keys(keys).map(name => "" + name);
   var isChord = key => Array.isArray(key) && typeof key[0] == "string";
   var hasSeveral = mask => mask & mask - 1;
   var nameOfBit = [];
@@ -89,14 +105,13 @@ function setTimer(panel, slot, action, ms) {
   panel._firstKeyWave = waves.shift();
   panel._keyWaves = waves.concat(PULSE.repeat(7 - (lastBit & 7)) + FRAME_END);
   panel._spareMask = masks[1] ? 0 : 3 ^ masks[0];
-  panel._hasManyKeys = waves.length >= MANY_KEYS;
   panel._replySize = chip._hasZeroBit ? 0 : chip._replyBits;
-  panel._pollMs = panel._hasManyKeys ? MANY_KEYS_POLL_MS : panel._replySize && !waves[1] ? WHOLE_REPLY_POLL_MS : POLL_MS;
   panel._keyNames = names;
   panel._keyMasks = masks;
   panel._chordMasks = masks.some(hasSeveral) ? masks.filter(hasSeveral) : 0;
   panel._columnMasks = !take("diodes", false) && columns.filter(hasSeveral)[1] ? columns.filter(hasSeveral) : 0;
   panel._scansOnlyAfterOn = names.length && chip._isFd668;
+  chooseTimes(panel, waves.length + 1, lastBit);
 }
 
 // A key's debounced edges, and the click, double, hold and repeat that are made from them.
@@ -125,12 +140,10 @@ function followKey(panel, mask, changed) {
 }
 
 /** A chord that is down takes over the gestures of the keys and smaller chords within it. */ function muteChordMembers(panel, chord) {
-  panel._keyMasks.forEach(mask => {
-    if (mask != chord && !(mask & ~chord)) {
-      panel._canClick[mask] = false;
-      setTimer(panel, FIRST_HOLD_TIMER + mask);
-    }
-  });
+  for (var mask of panel._keyMasks) if (mask != chord && !(mask & ~chord)) {
+    panel._canClick[mask] = false;
+    setTimer(panel, FIRST_HOLD_TIMER + mask);
+  }
 }
 
 // The edges of keys and chords.
@@ -138,7 +151,7 @@ function followKey(panel, mask, changed) {
   panel._down ^= changed;
   if (changed & LOST) panel.emit(panel._down & LOST ? "lost" : "found");
   for (var mask of panel._keyMasks) if (mask & changed) followKey(panel, mask, changed);
-  if (panel._chordMasks) for (var chord of panel._chordMasks) if (!(chord & ~panel._down)) muteChordMembers(panel, chord);
+  if (panel._chordMasks) for (var chord of panel._chordMasks) if (chord & changed && !(chord & ~panel._down)) muteChordMembers(panel, chord);
 }
 
 function pressed() {
@@ -154,7 +167,8 @@ function wireLamps(panel, take, chip) {
   var commonAnode = take("commonAnode", false);
   var upsideDown = take("upsideDown", false);
   var icons = take("icons", {});
-  var iconNames = Object.keys(icons);
+  // Older firmware gives a name such as "1" as a number.
+    var iconNames = Object.keys(icons).map(name => "" + name);
   var defaultSegments = (commonAnode ? grids : segs).slice(0, SLOTS_PER_DIGIT);
   var segments = take("segments", defaultSegments);
   var digitLines = isLcd ? [] : commonAnode ? segs : grids;
@@ -307,7 +321,7 @@ function close() {
  */
 function layOut(panel, source, width, maxLength) {
   if (typeof source != "string") check(false, "text", source);
-  var text = source.substr(0, maxLength || MAX_PRINTED).split(UTF8_DEGREE).join(DEGREE);
+  var text = source.slice(0, maxLength || MAX_PRINTED).split(UTF8_DEGREE).join(DEGREE);
   var masks = toBytes(text, panel._blanks);
   var dropped = 0;
   var at = 0;
@@ -469,7 +483,7 @@ function scan(panel, first, waves) {
   return bits;
 }
 
-function isGone(panel) {
+/** Where bit 7 is always 0, that bit is enough to ask for. */ function isGone(panel) {
   return panel._replySize ? !scan(panel, PULSE, Array(panel._replySize - 1).fill(PULSE).concat(FRAME_END)).includes("0") : +scan(panel, PULSE.repeat(8), [ FRAME_END ]);
 }
 
@@ -477,10 +491,10 @@ function isGone(panel) {
 // own, so the idle scan can be slow and a burst of late scans proves nothing.
 function debounce(panel, bits, isDue) {
   var reading = parseInt(bits, 2);
-  // Every key down looks like a chip that is gone. Only the whole reply tells them apart.
+  // Every key down looks like a chip that is gone. Only more of the reply tells them apart.
     var doubt = reading == panel._allKeys ? LOST : 0;
   if (panel._spareMask) reading &= ~panel._spareMask;
-  // The slow questions wait for the second scan, to report a press in time.
+  // The slow questions wait for the second scan, to report a press in time. Till then a chip that was lost stays so.
     if (!isDue) reading = doubt & panel._down || reading | doubt; else if (doubt && isGone(panel)) reading = LOST;
   // Two KS lines with two keys down on each make a rectangle, and any corner of it may be a ghost.
    else if (panel._columnMasks && (!panel._hasManyKeys || reading & reading - 1) && panel._columnMasks.filter(column => reading & column & (reading & column) - 1)[1]) reading &= panel._down;
@@ -550,7 +564,9 @@ function wire(panel, takeAny) {
   /** Refuses a value of another kind than its default, and so a table with the name `__proto__`, which its keys would hide. */
   var take = (name, fallback, min, max) => {
     var value = takeAny(name, fallback, min, max);
-    check(fallback ? value && value.__proto__ == fallback.__proto__ : max || fallback === void 0 || value == !!value, name, value);
+    if (fallback) check(value && value.__proto__ == fallback.__proto__, name, value);
+    // What is left, with a default and no range, is a flag.
+     else check(max || fallback === void 0 || value == !!value, name, value);
     return value;
   };
   var chip = findChip(take("chip"));
@@ -564,14 +580,15 @@ function connect(options) {
   var panel = Object.create(methods);
   var take = openOptions(options);
   wire(panel, take);
-  var refreshMs = take("refreshMs", REFRESH_MS, 0);
+  var refreshMs = take("refreshMs", panel._refreshMs, 0);
   var pollMs = take("pollMs", panel._pollMs, 1);
   var level = take("brightness", DEFAULT_BRIGHTNESS);
   panel._pins = [];
-  for (var name of [ "dio", "clk", "stb" ]) {
+  var defaults = defaultPins();
+  for (var name in defaults) {
     var given = take(name);
     var pin = Pin(given);
-    check(pin !== void 0 && !panel._pins.includes(pin), name, given);
+    check(pin >= 0 && !panel._pins.includes(pin), name, given);
     panel._pins.push(pin, pin);
   }
   bindBus(panel, take("slow"));
@@ -601,6 +618,13 @@ function connect(options) {
   return panel;
 }
 
+var defaultPins = () => ({
+  dio: 0,
+  clk: 0,
+  stb: 0
+});
+
+// Native functions under names of the module's own, which are shorter and quicker to look up.
 var mapInPlace = E.mapInPlace;
 
 var toBytes = E.toUint8Array;
@@ -635,7 +659,7 @@ var FRAME_END = CLK_HIGH + CLK_HIGH + CLK_HIGH + IDLE;
 
 /** Where the RAM's bits start in the two frames that write it: after a whole command, and an address. */ var RAM_WAVE_OFFSET = 3 + 16 + 4 + 3 + 16;
 
-/** The command 0x42, lowest bit first. */ var READ_REQUEST = FRAME_START + ZERO + ONE + ZERO + ZERO + ZERO + ZERO + ONE + ZERO;
+/** The command 0x42, lowest bit first. It is played by itself, so STB has long been high. */ var READ_REQUEST = CLK_HIGH + ZERO + ONE + ZERO + ZERO + ZERO + ZERO + ONE + ZERO;
 
 /** Moves the key reply on by a bit. */ var PULSE = CLK_HIGH + CLK_LOW;
 
@@ -653,19 +677,31 @@ var BLINK_TIMER = 4;
 
 /** A key's slot for hold and repeat is its mask past this one. Its slot for a double click is its mask negated. */ var FIRST_HOLD_TIMER = 5;
 
+var FEW_KEYS = 6;
+
+var MOST_KEYS_OF_A_1668 = 20;
+
+var LAST_EARLY_BIT = 23;
+
+var POLL_MS = 27.027;
+
+var REFRESH_MS = 1e3;
+
+/** A long scan comes a little less often, to spare the CPU. */ var LONG_SCAN_POLL_MS = 27.777;
+
+var LONG_SCAN_REFRESH_MS = 999.972;
+
+var MOST_KEYS_POLL_MS = 25;
+
+/** A chord has several events to work out at once. */ var CHORD_POLL_MS = 23.255;
+
+var CHORD_REFRESH_MS = 999.966;
+
+/** With one or two keys, a plain press may need a read of the whole reply. */ var WHOLE_REPLY_POLL_MS = 20;
+
 var LOST = 1 << 24;
 
 /** A bit of the reply that is no key on any chip. */ var SPARE_BIT = 7;
-
-var MANY_KEYS = 8;
-
-// The time between scans is what is left of the 60 ms in which a press is reported, after the chip's
-// latch, the debounce and the scans themselves. Each divides a second, so that a refresh follows a scan.
-var POLL_MS = 27.027;
-
-/** The debounce time then includes a scan. */ var MANY_KEYS_POLL_MS = 28.571;
-
-/** With one or two keys, a plain press may need a read of the whole reply. */ var WHOLE_REPLY_POLL_MS = 20;
 
 var WRITE_RAM = 64;
 
@@ -755,8 +791,6 @@ var HOLD_MS = 600;
 var REPEAT_MS = 150;
 
 var DOUBLE_MS = 300;
-
-var REFRESH_MS = 1e3;
 
 /** The chip holds each sample for 10 ms, so scans this far apart never both see one blip. */ var DEBOUNCE_MS = 10;
 

@@ -70,7 +70,10 @@ export class Appliance {
 }
 
 /** Builds an app and its module as `tm16xx run` does, and starts it. */
-export async function simulate(app: string, { panel, board, espruino, profile = "typical" }: SimulateOptions = {}): Promise<Appliance> {
+export async function simulate(
+  app: string,
+  { panel, board, espruino, profile = "typical" }: SimulateOptions = {},
+): Promise<Appliance> {
   const program = toProgram(await buildProject({ app, panel, board }));
   const simulation = new Simulation(await createBoard(espruino ? "espruino" : "node", profile), program);
   simulation.start();

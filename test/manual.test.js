@@ -12,8 +12,13 @@ import { onEachRuntime, Rig, UNIVERSAL } from "./support/rig.js";
 import { missing } from "./support/tools.js";
 
 // The sample of a test needs the installed package, and runs in package.test.js.
-const appOf = (page) => samplesOf(page, "js").filter((code) => !code.includes("vitest")).join("");
-const commands = PAGES.flatMap((page) => samplesOf(page, "sh")).flatMap((code) => code.match(/(?<=^npx tm16xx ).*/gm) ?? []);
+const appOf = (page) =>
+  samplesOf(page, "js")
+    .filter((code) => !code.includes("vitest"))
+    .join("");
+const commands = PAGES.flatMap((page) => samplesOf(page, "sh")).flatMap(
+  (code) => code.match(/(?<=^npx tm16xx ).*/gm) ?? [],
+);
 
 onEachRuntime((runtime) => {
   test.each(PAGES.filter(appOf))("the code in %s shows what it says", async (page) => {
@@ -36,7 +41,9 @@ test.skipIf(missing.interpreter)("the module can be pasted as the Web IDE page s
 });
 
 test("the samples of files open", () => {
-  const [panel, board] = samplesOf("docs/panel-files.md", "json").map((text) => new Folder().write("sample.json", text));
+  const [panel, board] = samplesOf("docs/panel-files.md", "json").map((text) =>
+    new Folder().write("sample.json", text),
+  );
   expect([readPanelFile(panel).panel.chip, readBoardFile(board).pins.stb]).toEqual(["FD668", "D18"]);
 });
 
@@ -44,16 +51,27 @@ test.each(commands.filter((line) => !line.includes("--web")))("tm16xx %s", async
   const folder = new Folder();
   cpSync(join(ROOT, "examples"), folder.at("examples"), { recursive: true });
   // A test must never reach a board that happens to be plugged in.
-  const result = await folder.tm16xx(...line.split(" ").map((word) => (word.startsWith("/dev/") ? folder.at("no-port") : word)));
+  const result = await folder.tm16xx(
+    ...line.split(" ").map((word) => (word.startsWith("/dev/") ? folder.at("no-port") : word)),
+  );
   if (line.includes("--port")) expectFailure(result, 1, /There is no port/);
   else expectSuccess(result);
-  if (line.includes("docs/microwave.svg")) expect(folder.read("docs/microwave.svg")).toBe(readPage("docs/microwave.svg"));
+  if (line.includes("docs/microwave.svg"))
+    expect(folder.read("docs/microwave.svg")).toBe(readPage("docs/microwave.svg"));
 });
 
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   for (const [, path, anchor] of readPage(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
     const target = join(dirname(page), path);
-    const anchors = () => readPage(target).match(/^#+ .*/gm).map((title) => title.toLowerCase().replace(/^#+ |[^\w -]/g, "").replaceAll(" ", "-"));
+    const anchors = () =>
+      readPage(target)
+        .match(/^#+ .*/gm)
+        .map((title) =>
+          title
+            .toLowerCase()
+            .replace(/^#+ |[^\w -]/g, "")
+            .replaceAll(" ", "-"),
+        );
     expect(existsSync(join(ROOT, target)), target).toBe(true);
     if (anchor) expect(anchors()).toContain(anchor);
   }

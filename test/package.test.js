@@ -10,7 +10,9 @@ const INSTALL_MS = 600_000;
 
 async function succeed(cwd, command, ...args) {
   // What npm tells its own scripts would steer another npm back to this project.
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^VITEST/.test(name)));
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^VITEST/.test(name)),
+  );
   const { status, out, err } = await launch(command, args, { cwd, env }).done;
   expect(status, out + err).toBe(0);
   return out;
@@ -18,30 +20,65 @@ async function succeed(cwd, command, ...args) {
 
 const SOURCES = {
   // The tests beside this one are using dist, so it must not be built again.
-  "npm pack": async (folder) => folder.at((await succeed(ROOT, "npm", "pack", "--ignore-scripts", "--pack-destination", folder.path)).trim().split("\n").at(-1)),
+  "npm pack": async (folder) =>
+    folder.at(
+      (await succeed(ROOT, "npm", "pack", "--ignore-scripts", "--pack-destination", folder.path))
+        .trim()
+        .split("\n")
+        .at(-1),
+    ),
   "a git URL": () => `git+${pathToFileURL(ROOT)}`,
 };
 
 describe.skipIf(missing.install)("installed elsewhere", () => {
-  test.each(Object.keys(SOURCES))("from %s, the command, the types and the simulator work", async (source) => {
-    const folder = new Folder({
-      "package.json": { private: true, type: "module" },
-      "tsconfig.json": { compilerOptions: { strict: true, noEmit: true, module: "NodeNext", types: ["espruino-tm16xx/device", "node"] }, files: ["app.ts", "misuse.ts"] },
-      "misuse.ts": 'import { connect } from "TM16xx";\nimport { simulate } from "espruino-tm16xx";\n// @ts-expect-error\nconnect().icon(1);\n// @ts-expect-error\n(await simulate("")).wait("1");',
-      "app.test.js": samplesOf("docs/testing.md", "js")[0],
-    });
-    const npx = (...args) => succeed(folder.path, "npx", "--no", "--", ...args);
-    cpSync(example("microwave/app.js"), folder.at("app.js"));
-    cpSync(example("water-heater/app.ts"), folder.at("app.ts"));
-    await succeed(folder.path, "npm", "install", "--no-audit", "--no-fund", await SOURCES[source](folder));
+  test.each(Object.keys(SOURCES))(
+    "from %s, the command, the types and the simulator work",
+    async (source) => {
+      const folder = new Folder({
+        "package.json": { private: true, type: "module" },
+        "tsconfig.json": {
+          compilerOptions: {
+            strict: true,
+            noEmit: true,
+            module: "NodeNext",
+            types: ["espruino-tm16xx/device", "node"],
+          },
+          files: ["app.ts", "misuse.ts"],
+        },
+        "misuse.ts":
+          'import { connect } from "TM16xx";\nimport { simulate } from "espruino-tm16xx";\n// @ts-expect-error\nconnect().icon(1);\n// @ts-expect-error\n(await simulate("")).wait("1");',
+        "app.test.js": samplesOf("docs/testing.md", "js")[0],
+      });
+      const npx = (...args) => succeed(folder.path, "npx", "--no", "--", ...args);
+      cpSync(example("microwave/app.js"), folder.at("app.js"));
+      cpSync(example("water-heater/app.ts"), folder.at("app.ts"));
+      await succeed(folder.path, "npm", "install", "--no-audit", "--no-fund", await SOURCES[source](folder));
 
-    expect(await npx("tm16xx", "run", "app.js", "--panel", "microwave", "--press", "minute@100")).toContain("[ 1:00]");
-    expect(await npx("tm16xx", "build", "app.ts", "--panel", "water-heater", "--board", "esp32")).toContain("Wrote TM16xx.min.js");
-    await npx("tsc");
-    await succeed(folder.path, process.execPath, join(ROOT, "node_modules/vitest/vitest.mjs"), "run", "--root", folder.path);
+      expect(await npx("tm16xx", "run", "app.js", "--panel", "microwave", "--press", "minute@100")).toContain(
+        "[ 1:00]",
+      );
+      expect(await npx("tm16xx", "build", "app.ts", "--panel", "water-heater", "--board", "esp32")).toContain(
+        "Wrote TM16xx.min.js",
+      );
+      await npx("tsc");
+      await succeed(
+        folder.path,
+        process.execPath,
+        join(ROOT, "node_modules/vitest/vitest.mjs"),
+        "run",
+        "--root",
+        folder.path,
+      );
 
-    const web = launch(folder.at("node_modules/.bin/tm16xx"), ["run", "app.js", "--panel", "microwave", "--web", "--web-port", "0"], { cwd: folder.path });
-    await until(() => web.out.includes("http"));
-    for (const path of ["", "page.css", "page.js"]) expect((await fetch(/http:\S+/.exec(web.out)[0] + path)).status).toBe(200);
-  }, INSTALL_MS);
+      const web = launch(
+        folder.at("node_modules/.bin/tm16xx"),
+        ["run", "app.js", "--panel", "microwave", "--web", "--web-port", "0"],
+        { cwd: folder.path },
+      );
+      await until(() => web.out.includes("http"));
+      for (const path of ["", "page.css", "page.js"])
+        expect((await fetch(/http:\S+/.exec(web.out)[0] + path)).status).toBe(200);
+    },
+    INSTALL_MS,
+  );
 });

@@ -7,19 +7,44 @@ import { colours, say } from "./output.js";
 
 function section(title: string, rows: string[][]): void {
   process.stdout.write(`${colours.bold(title)}\n`);
-  for (const row of rows) say(`  ${row.map((cell, column) => cell.padEnd(Math.max(...rows.map((other) => other[column].length)))).join("  ")}`.trimEnd());
+  for (const row of rows)
+    say(
+      `  ${row.map((cell, column) => cell.padEnd(Math.max(...rows.map((other) => other[column].length)))).join("  ")}`.trimEnd(),
+    );
   if (!rows.length) say("  none found");
 }
 
 export async function list(): Promise<void> {
-  section("Chips", DATASHEETS.map(({ name, kind, aliases }) => [name, kind.toUpperCase(), aliases.length ? `also ${aliases.join(", ")}` : ""]));
-  section("Boards", shippedNames("board").map((name) => {
-    const board = readBoardFile(name);
-    return [name, board.name ?? "", Object.entries(board.pins).map((pin) => pin.join(" ")).join(", ")];
-  }));
-  section("Panels", shippedNames("panel").map((name) => {
-    const { panel } = readPanelFile(name);
-    return [name, panel.chip, panel.name ?? ""];
-  }));
-  section("Serial ports", (await listSerialPorts()).map(({ path, description = "" }) => [path, description]));
+  section(
+    "Chips",
+    DATASHEETS.map(({ name, kind, aliases }) => [
+      name,
+      kind.toUpperCase(),
+      aliases.length ? `also ${aliases.join(", ")}` : "",
+    ]),
+  );
+  section(
+    "Boards",
+    shippedNames("board").map((name) => {
+      const board = readBoardFile(name);
+      return [
+        name,
+        board.name ?? "",
+        Object.entries(board.pins)
+          .map((pin) => pin.join(" "))
+          .join(", "),
+      ];
+    }),
+  );
+  section(
+    "Panels",
+    shippedNames("panel").map((name) => {
+      const { panel } = readPanelFile(name);
+      return [name, panel.chip, panel.name ?? ""];
+    }),
+  );
+  section(
+    "Serial ports",
+    (await listSerialPorts()).map(({ path, description = "" }) => [path, description]),
+  );
 }

@@ -15,7 +15,8 @@ const DAY_MS = 86_400_000;
 
 function numberIn(min: number, max: number): (text: string) => number {
   return (text) => {
-    if (!/^\d+(\.\d+)?$/.test(text) || Number(text) < min || Number(text) > max) throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
+    if (!/^\d+(\.\d+)?$/.test(text) || Number(text) < min || Number(text) > max)
+      throw new InvalidArgumentError(`It must be a number from ${min} to ${max}.`);
     return Number(text);
   };
 }
@@ -26,7 +27,8 @@ const program = new Command("tm16xx")
   .exitOverride()
   .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, "").trim()) });
 
-program.command("run")
+program
+  .command("run")
   .description("run an app against a simulated panel")
   .argument("<app>", APP)
   .option("--panel <panel>", `${PANEL}; without it, the app's connect describes the panel`)
@@ -35,14 +37,19 @@ program.command("run")
   .option("--web", "show the panel in a browser")
   .option("--web-port <number>", "the page's port", numberIn(0, 65535))
   .option("--for <ms>", "run for this long, with no person", numberIn(0, DAY_MS))
-  .option("--press <name@ms[+ms]>", "press a key at a time, for 100 ms or as given; repeatable", (text, list: string[] = []) => [...list, text])
+  .option(
+    "--press <name@ms[+ms]>",
+    "press a key at a time, for 100 ms or as given; repeatable",
+    (text, list: string[] = []) => [...list, text],
+  )
   .option("--demo <presses>", "presses, with commas between, to play when there is no terminal")
   .option("--json", "print the result as JSON")
   .option("--svg <file>", "write a picture of the panel at the end")
   .option("--vcd <file>", "write a trace of the three wires")
   .action(async (app: string, options) => (await import("./run.js")).run({ app, ...options }));
 
-program.command("build")
+program
+  .command("build")
   .description("write the module fitted to one panel")
   .argument("[app]", `${APP}; what it does not use is left out`)
   .requiredOption("--panel <panel>", PANEL)
@@ -51,7 +58,8 @@ program.command("build")
   .option("--all", "keep every feature")
   .action(async (app: string | undefined, options) => (await import("./build.js")).build({ app, ...options }));
 
-program.command("upload")
+program
+  .command("upload")
   .description("put the module and an app on a board, and start it")
   .argument("<app>", APP)
   .option("--panel <panel>", `${PANEL}; without it, the universal module is used`)
@@ -62,7 +70,8 @@ program.command("upload")
   .option("--watch", "then show the board's console")
   .action(async (app: string, options) => (await import("./upload.js")).upload({ app, ...options }));
 
-program.command("map")
+program
+  .command("map")
   .description("work out an unknown panel's wiring, and write its panel file")
   .requiredOption("--chip <chip>", "the name on the chip")
   .requiredOption("--board <board>", BOARD)
@@ -71,7 +80,8 @@ program.command("map")
   .option("--out <file>", "where to write the panel file", "panel.json")
   .action(async (options) => (await import("./map.js")).map(options));
 
-program.command("list")
+program
+  .command("list")
   .description("list chips, boards, panels and serial ports")
   .action(async () => (await import("./list.js")).list());
 

@@ -26,7 +26,8 @@ interface MapOptions {
 const TEST_TEXT = "123456789012";
 
 function parseDigitCount(answer: string): number {
-  if (!/^\d+$/.test(answer) || Number(answer) > TEST_TEXT.length) throw new BadAnswer(`Answer with a number from 0 to ${TEST_TEXT.length}.`);
+  if (!/^\d+$/.test(answer) || Number(answer) > TEST_TEXT.length)
+    throw new BadAnswer(`Answer with a number from 0 to ${TEST_TEXT.length}.`);
   return Number(answer);
 }
 
@@ -38,17 +39,28 @@ async function isConfirmed(interview: Interview, probe: Probe, wiring: Wiring, d
     return false;
   }
   const text = TEST_TEXT.slice(0, digitCount);
-  const expected = [text && `${text} with its points`, wiring.icons && "every icon"].filter(Boolean).join(" and ") || "nothing";
-  return interview.ask({ text: `Does it show ${expected}? (y/n)`, prepare: () => probe.show(wiring, text), parse: parseYesOrNo });
+  const expected =
+    [text && `${text} with its points`, wiring.icons && "every icon"].filter(Boolean).join(" and ") || "nothing";
+  return interview.ask({
+    text: `Does it show ${expected}? (y/n)`,
+    prepare: () => probe.show(wiring, text),
+    parse: parseYesOrNo,
+  });
 }
 
 async function findWiring(interview: Interview, probe: Probe, chip: string, sheet: Datasheet): Promise<Wiring> {
-  const digitCount = await interview.ask({ text: "How many seven-segment digits has the panel?", parse: parseDigitCount });
+  const digitCount = await interview.ask({
+    text: "How many seven-segment digits has the panel?",
+    parse: parseDigitCount,
+  });
   const finder = new LampFinder(interview, probe, sheet, digitCount);
   let found = await finder.byLines();
   const keys = sheet.kind === "led" ? await findKeys(interview, probe, sheet) : [];
   for (;;) {
-    const wiring = { ...describeLamps(chip, sheet, digitCount, found), ...(keys.length && { keys: Object.fromEntries(keys) }) };
+    const wiring = {
+      ...describeLamps(chip, sheet, digitCount, found),
+      ...(keys.length && { keys: Object.fromEntries(keys) }),
+    };
     if (await isConfirmed(interview, probe, wiring, digitCount)) return wiring;
     interview.tell("Then each lamp will be lit by itself. Type back to mend an earlier answer instead.");
     found = await finder.afresh();
@@ -74,7 +86,8 @@ export async function map(options: MapOptions): Promise<void> {
     await askToOverwrite(options.out);
     link = await Link.open(options.port, options.baud ?? board.baud);
     const probe = await Probe.install(link, chip, board.pins);
-    if (interview.answerCount) say(`Going on after ${interview.answerCount} answers. To start anew, delete ${interview.progressFile}.`);
+    if (interview.answerCount)
+      say(`Going on after ${interview.answerCount} answers. To start anew, delete ${interview.progressFile}.`);
     const wiring = await interview.conduct(() => findWiring(interview, probe, chip, sheet));
     if (!existed) await askToOverwrite(options.out);
     writeText(options.out, formatPanelFile(wiring));

@@ -34,10 +34,18 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   for (const file of [panel, board]) if (file) files.add(file.path);
   const app = sources.app === undefined ? undefined : await bundleApp(sources.app, files);
   const usage = app && !sources.all ? readUsage(app.code) : undefined;
-  const { code, leftOut } = panel ? await buildFitted(panel.panel, usage, board?.pins) : { code: universalModule(), leftOut: [] };
+  const { code, leftOut } = panel
+    ? await buildFitted(panel.panel, usage, board?.pins)
+    : { code: universalModule(), leftOut: [] };
   return { app, panel, board, module: code, leftOut, files: [...files] };
 }
 
 export function toProgram({ app, panel, board, module }: Project): Program {
-  return { module, app: app!.code, describe: app!.describe, wiring: panel?.panel, pins: panel && (board?.pins ?? STAND_IN_PINS) };
+  return {
+    module,
+    app: app!.code,
+    describe: app!.describe,
+    wiring: panel?.panel,
+    pins: panel && (board?.pins ?? STAND_IN_PINS),
+  };
 }

@@ -18,8 +18,11 @@ interface RunOptions extends Sources, ScriptOptions {
 }
 
 export async function run(options: RunOptions): Promise<void> {
-  const isScripted = [options.for, options.press, options.json, options.svg, options.vcd].some((option) => option !== undefined);
-  if (options.web && isScripted) throw new WrongCall("--web needs a person, so it does not go with --for, --press, --json, --svg or --vcd.");
+  const isScripted = [options.for, options.press, options.json, options.svg, options.vcd].some(
+    (option) => option !== undefined,
+  );
+  if (options.web && isScripted)
+    throw new WrongCall("--web needs a person, so it does not go with --for, --press, --json, --svg or --vcd.");
   if (options.webPort !== undefined && !options.web) throw new WrongCall("--web-port needs --web.");
   const presses = (options.press ?? (isScripted ? [] : options.demo?.split(",")) ?? []).map(parsePress);
 

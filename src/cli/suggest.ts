@@ -8,6 +8,7 @@ export function suggest(wrong: string, known: readonly string[]): string {
   const lowered = known.map((word) => word.toLowerCase());
   const typed = wrong.toLowerCase().slice(0, 100);
   const nearest = closest(typed, lowered);
-  if (distance(typed, nearest) <= Math.max(2, nearest.length / 3)) return `Did you mean ${JSON.stringify(known[lowered.indexOf(nearest)])}?`;
+  if (distance(typed, nearest) <= Math.max(2, nearest.length / 3))
+    return `Did you mean ${JSON.stringify(known[lowered.indexOf(nearest)])}?`;
   return `Choose from ${known.slice(0, MAX_LISTED).join(", ")}${known.length > MAX_LISTED ? " and others" : ""}.`;
 }

@@ -24,14 +24,18 @@ const SETTLE_MS = 700;
 const BANNER = /^\s*$|[|_]{3}|espruino\.com|G\.Williams|Open Source|official boards/;
 
 const showProgress: Progress = (what, bytes, total) => {
-  if (process.stdout.isTTY) process.stdout.write(`\r\x1b[K${bytes < total ? `${what}: ${Math.floor((100 * bytes) / total)}%` : ""}`);
+  if (process.stdout.isTTY)
+    process.stdout.write(`\r\x1b[K${bytes < total ? `${what}: ${Math.floor((100 * bytes) / total)}%` : ""}`);
   if (bytes === total) say(`${what}: ${byteCount(total)}`);
 };
 
 async function refuseMissingModules(link: Link, app: App): Promise<void> {
   const present = [...link.modules, ...(await storedNames(link))];
   const missing = app.requires.find((name) => !present.includes(name));
-  if (missing) throw new Failure(`The app needs the module ${missing}, which the board lacks. Nothing is downloaded: save it beside the app and require "./${missing}.js".`);
+  if (missing)
+    throw new Failure(
+      `The app needs the module ${missing}, which the board lacks. Nothing is downloaded: save it beside the app and require "./${missing}.js".`,
+    );
 }
 
 /** Gives the statement that starts the app. */
@@ -53,12 +57,17 @@ async function start(link: Link, app: App, statement: string): Promise<string[]>
   link.tell(statement);
   link.tell(`print("${STARTED}");`);
   if (!(await Promise.race([link.broken, hasStarted]))) {
-    throw new Failure("The app was sent, but did not finish starting. Look for an endless loop, or code that moves the console.");
+    throw new Failure(
+      "The app was sent, but did not finish starting. Look for an endless loop, or code that moves the console.",
+    );
   }
   await Promise.race([link.broken, sleep(SETTLE_MS)]);
   link.removeAllListeners("line");
   const thrown = lines.findIndex((line) => UNCAUGHT.test(line));
-  if (thrown >= 0) throw new Failure(`${app.describe(parseUncaught(lines.slice(thrown)))}. The app threw this as it started; mend it and upload again.`);
+  if (thrown >= 0)
+    throw new Failure(
+      `${app.describe(parseUncaught(lines.slice(thrown)))}. The app threw this as it started; mend it and upload again.`,
+    );
   return lines.filter((line) => !BANNER.test(line));
 }
 
@@ -77,7 +86,11 @@ export async function upload(options: UploadOptions): Promise<void> {
     await refuseMissingModules(link, app);
     if (!options.ram) await storeInFlash(link, project.module, app.code, showProgress);
     const printed = await start(link, app, options.ram ? await sendToRam(link, project.module, app.code) : "load();");
-    say(options.ram ? "The app is running, until the board is reset." : "The app is running, and starts again at power-up.");
+    say(
+      options.ram
+        ? "The app is running, until the board is reset."
+        : "The app is running, and starts again at power-up.",
+    );
     if (options.watch) await watch(link, printed);
   } finally {
     await link.close();

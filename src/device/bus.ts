@@ -7,12 +7,14 @@ import { BIT_WAVES, FRAME_END, FRAME_START } from "./waves.js";
 
 /** Moves no pin. A bound native function costs a third of a call by its global name. */
 export function bindBus(panel: State, slow: boolean): void {
-  panel._play = SLOW && slow
-    ? (wave): void => toBytes(wave).forEach(digitalWrite.bind(0, panel._pins))
-    : shiftOut.bind(0, panel._pins, {});
+  panel._play =
+    SLOW && slow
+      ? (wave): void => toBytes(wave).forEach(digitalWrite.bind(0, panel._pins))
+      : shiftOut.bind(0, panel._pins, {});
   panel._setDioMode = pinMode.bind(0, panel._pins[0]);
   // The slower call is what gives DIO 50 µs to rise.
-  if (KEYS) panel._sampleDio = SLOW && slow ? (): number => digitalRead(panel._pins[0]) : digitalRead.bind(0, panel._pins[0]);
+  if (KEYS)
+    panel._sampleDio = SLOW && slow ? (): number => digitalRead(panel._pins[0]) : digitalRead.bind(0, panel._pins[0]);
 }
 
 /** The wave of one command and its data. */

@@ -13,14 +13,16 @@ const MAX_MS = 1e9;
 export function check(ok: unknown, name: string, value: unknown, problem?: string): asserts ok {
   if (!ok) {
     // Lists and stated problems come from the wiring's checks, and a fitted module has none of those.
-    const shown = FITTED ? value : (value && typeof value != "number" ? JSON.stringify(value) : value) + (problem ? ": " + problem : "");
+    const shown = FITTED
+      ? value
+      : (value && typeof value != "number" ? JSON.stringify(value) : value) + (problem ? ": " + problem : "");
     throw Error("TM16xx: bad " + name + " " + shown);
   }
 }
 
 /** A whole number up to `max`. Without `max`, a time in milliseconds, which may have a fraction. */
 export function checkRange(name: string, value: number, min: number, max?: number): number {
-  check(value === +value && value >= min && (max === undefined ? value < MAX_MS : value <= max && !(value % 1)), name, value);
+  check(value === +value && value >= min && (max! >= 0 ? value <= max! && !(value % 1) : value < MAX_MS), name, value);
   return value;
 }
 

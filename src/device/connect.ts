@@ -3,7 +3,20 @@ import type { Options, Panel } from "./api.js";
 import { bindBus } from "./bus.js";
 import { check, openOptions } from "./check.js";
 import { resend } from "./control.js";
-import { BLINK, BRIGHTNESS, CLOSE, FITTED, GESTURES, KEYS, PRESETS, SCROLL, SLOW, TIMES } from "./features.js";
+import {
+  BLINK,
+  BRIGHTNESS,
+  CLOSE,
+  defaultPins,
+  FITTED,
+  GESTURES,
+  HAS_PINS,
+  KEYS,
+  PRESETS,
+  SCROLL,
+  SLOW,
+  TIMES,
+} from "./features.js";
 import { createFont } from "./font.js";
 import { methods } from "./methods.js";
 import { blankRamFrames } from "./picture.js";
@@ -18,7 +31,6 @@ const DEFAULT_BRIGHTNESS = 3;
 const HOLD_MS = 600;
 const REPEAT_MS = 150;
 const DOUBLE_MS = 300;
-const REFRESH_MS = 1000;
 /** The chip holds each sample for 10 ms, so scans this far apart never both see one blip. */
 const DEBOUNCE_MS = 10;
 
@@ -27,15 +39,16 @@ export function connect(options?: Options): Panel {
   const take = openOptions(PRESETS ? Object.assign(PRESETS, options) : options);
   const takesTimes = TIMES || KEYS;
   if (!FITTED) wire(panel, take);
-  const refreshMs = takesTimes ? take("refreshMs", REFRESH_MS, 0) : REFRESH_MS;
+  const refreshMs = takesTimes ? take("refreshMs", panel._refreshMs, 0) : panel._refreshMs;
   const pollMs = takesTimes ? take("pollMs", panel._pollMs, 1) : 0;
   const level = BRIGHTNESS ? take("brightness", DEFAULT_BRIGHTNESS) : DEFAULT_BRIGHTNESS;
 
   panel._pins = [];
-  for (const name of ["dio", "clk", "stb"]) {
-    const given = take(name);
-    const pin = Pin(given);
-    check(pin !== undefined && !panel._pins.includes(pin), name, given);
+  const defaults = defaultPins();
+  for (const name in defaults) {
+    const given = HAS_PINS ? take(name, defaults[name]) : take(name);
+    const pin = Pin(given)!;
+    check(pin >= 0 && !panel._pins.includes(pin), name, given);
     panel._pins.push(pin, pin);
   }
   bindBus(panel, SLOW && take("slow"));

@@ -31,7 +31,10 @@ export function resend(panel: State, control?: number): State {
   panel._sentChecksum = -1;
   show(panel);
   if (panel._backlightChannels) {
-    panel._play([frame(WRITE_PWM), frame([ADDRESS, panel._control & panel._onBit ? panel._backlightLevels : new Uint8Array(PWM_REGISTERS)])]);
+    panel._play([
+      frame(WRITE_PWM),
+      frame([ADDRESS, panel._control & panel._onBit ? panel._backlightLevels : new Uint8Array(PWM_REGISTERS)]),
+    ]);
   }
   panel._play(frame(panel._control));
   return panel;

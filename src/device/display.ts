@@ -28,8 +28,10 @@ export function time(this: State, left: number, right: number, format?: TimeForm
   const take = openOptions(format);
   if (this._digitCount < TIME_DIGITS) check(false, "digits", this._digitCount);
   const at = take("at", this._digitCount - TIME_DIGITS, 0, this._digitCount - TIME_DIGITS);
-  const text = ((take("zeros") ? "0" : " ") + checkRange("time", left, 0, 99)).slice(-2)
-    + ":" + ("0" + checkRange("time", right, 0, 99)).slice(-2);
+  const text =
+    ((take("zeros") ? "0" : " ") + checkRange("time", left, 0, 99)).slice(-2) +
+    ":" +
+    ("0" + checkRange("time", right, 0, 99)).slice(-2);
   take();
   return showDigits(this, layOut(this, text, TIME_DIGITS), at, TIME_DIGITS);
 }

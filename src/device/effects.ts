@@ -43,7 +43,11 @@ export function blink(this: State, list: readonly (number | string)[], periodMs?
     for (const item of items) {
       if (item === +item) {
         checkRange("index", item, 0, this._digitCount - 1);
-        picture.fill(ZERO_BIT, this._firstDigitSlot + item * SLOTS_PER_DIGIT, this._firstDigitSlot + SLOTS_PER_DIGIT + item * SLOTS_PER_DIGIT);
+        picture.fill(
+          ZERO_BIT,
+          this._firstDigitSlot + item * SLOTS_PER_DIGIT,
+          this._firstDigitSlot + SLOTS_PER_DIGIT + item * SLOTS_PER_DIGIT,
+        );
       } else {
         picture[iconSlot(this, item as string)] = ZERO_BIT;
       }
@@ -56,7 +60,12 @@ export function blink(this: State, list: readonly (number | string)[], periodMs?
   };
   // Once now, to check the list.
   veiled();
-  setTimer(this, BLINK_TIMER, items.length && toggle, checkRange("periodMs", periodMs === undefined ? BLINK_MS : periodMs, 1) / 2);
+  setTimer(
+    this,
+    BLINK_TIMER,
+    items.length && toggle,
+    checkRange("periodMs", periodMs === undefined ? BLINK_MS : periodMs, 1) / 2,
+  );
   this._veiled = false;
   return show(this);
 }

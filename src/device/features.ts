@@ -2,7 +2,10 @@
 // swaps in its own, and Rollup drops the code behind each that is false.
 
 export const FITTED: boolean = false;
-/** Options that the panel and board files give to `connect`. */
+/** The pins in the bus's order, with the board file's names if there is one. A function, so that they take no memory. */
+export const defaultPins = (): Record<string, string | 0> => ({ dio: 0, clk: 0, stb: 0 });
+export const HAS_PINS: boolean = false;
+/** The settings that the panel file gives to `connect`. */
 export const PRESETS: object | 0 = 0;
 
 export const NUMBER: boolean = true;

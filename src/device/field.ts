@@ -31,9 +31,13 @@ export function showInField(panel: State, value: string | number, format?: Numbe
     for (let places = decimals < 0 ? value % 1 && width : decimals; places >= 0; places--) {
       const rounded = Math.round(size * Math.pow(10, places));
       const sign = value < 0 && rounded ? "-" : "";
-      const padded = (sign + ("" + rounded).padStart(places + 1, "0").padStart(zeros ? width - sign.length : 0, "0")).padStart(width);
+      const padded = (
+        sign + ("" + rounded).padStart(places + 1, "0").padStart(zeros ? width - sign.length : 0, "0")
+      ).padStart(width);
       const whole = width - places;
-      const canShowPlaces = !places || (!(panel._undottedDigits && (panel._undottedDigits >> (at + whole - 1)) & 1) && (decimals > 0 || rounded % 10));
+      const canShowPlaces =
+        !places ||
+        (!(panel._undottedDigits && (panel._undottedDigits >> (at + whole - 1)) & 1) && (decimals > 0 || rounded % 10));
       if (canShowPlaces && rounded < TOO_LARGE && !padded[width]) {
         text = padded.slice(0, whole) + (places ? "." : "") + padded.slice(whole);
         break;

@@ -8,6 +8,7 @@
 
 const SEGMENT_NAMES = "abcdefgp";
 
+// prettier-ignore
 const SHAPES: Record<string, string> = {
   " ": "", "!": "bp", '"': "bf", "#": "bcefg", "$": "acdfgp", "%": "beg", "&": "abdeg", "'": "f",
   "(": "adef", ")": "abcd", "*": "abfg", "+": "efg", ",": "p", "-": "g", ".": "p", "/": "beg",

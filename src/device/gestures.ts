@@ -33,10 +33,10 @@ export function followKey(panel: State, mask: number, changed: number): void {
 
 /** A chord that is down takes over the gestures of the keys and smaller chords within it. */
 export function muteChordMembers(panel: State, chord: number): void {
-  panel._keyMasks.forEach((mask) => {
+  for (const mask of panel._keyMasks) {
     if (mask != chord && !(mask & ~chord)) {
       panel._canClick[mask] = false;
       setTimer(panel, FIRST_HOLD_TIMER + mask);
     }
-  });
+  }
 }

@@ -10,7 +10,8 @@ export function accept(panel: State, changed: number): void {
   if (changed & LOST) panel.emit(panel._down & LOST ? "lost" : "found");
   for (const mask of panel._keyMasks) if (mask & changed) /*@__NOINLINE__*/ followKey(panel, mask, changed);
   if (GESTURES && panel._chordMasks) {
-    for (const chord of panel._chordMasks) if (!(chord & ~panel._down)) muteChordMembers(panel, chord);
+    for (const chord of panel._chordMasks)
+      if (chord & changed && !(chord & ~panel._down)) muteChordMembers(panel, chord);
   }
 }
 

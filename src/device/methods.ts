@@ -5,5 +5,19 @@ import { blink, scroll } from "./effects.js";
 import { pressed } from "./keys.js";
 
 export const methods = {
-  print, number, time, icon, raw, clear, scroll, blink, glyph, brightness, power, backlight, refresh, close, pressed,
+  print,
+  number,
+  time,
+  icon,
+  raw,
+  clear,
+  scroll,
+  blink,
+  glyph,
+  brightness,
+  power,
+  backlight,
+  refresh,
+  close,
+  pressed,
 };

@@ -41,7 +41,9 @@ const methods = { send, watchKeys, seenKeys };
 
 export function connect(options: Record<keyof Pins, string>): Probe {
   const panel: Probe = Object.create(methods);
-  panel._pins = [options.dio, options.dio, options.clk, options.clk, options.stb, options.stb].map((name) => Pin(name)!);
+  panel._pins = [options.dio, options.dio, options.clk, options.clk, options.stb, options.stb].map((name) =>
+    Pin(name)!,
+  );
   bindBus(panel, true);
   digitalWrite(panel._pins, ALL_HIGH);
   for (const pin of panel._pins) pinMode(pin, "output");

@@ -24,9 +24,16 @@ export function scan(panel: State, first?: string, waves?: string[]): string {
   return bits;
 }
 
+/** Where bit 7 is always 0, that bit is enough to ask for. */
 function isGone(panel: State): unknown {
   return panel._replySize
-    ? !scan(panel, PULSE, Array(panel._replySize - 1).fill(PULSE).concat(FRAME_END)).includes("0")
+    ? !scan(
+        panel,
+        PULSE,
+        Array(panel._replySize - 1)
+          .fill(PULSE)
+          .concat(FRAME_END),
+      ).includes("0")
     : +scan(panel, PULSE.repeat(8), [FRAME_END]);
 }
 
@@ -34,14 +41,19 @@ function isGone(panel: State): unknown {
 // own, so the idle scan can be slow and a burst of late scans proves nothing.
 function debounce(panel: State, bits: string, isDue?: boolean): void {
   let reading = parseInt(bits, 2);
-  // Every key down looks like a chip that is gone. Only the whole reply tells them apart.
+  // Every key down looks like a chip that is gone. Only more of the reply tells them apart.
   const doubt = reading == panel._allKeys ? LOST : 0;
   if (panel._spareMask) reading &= ~panel._spareMask;
-  // The slow questions wait for the second scan, to report a press in time.
+  // The slow questions wait for the second scan, to report a press in time. Till then a chip that was lost stays so.
   if (!isDue) reading = doubt & panel._down || reading | doubt;
   else if (doubt && isGone(panel)) reading = LOST;
   // Two KS lines with two keys down on each make a rectangle, and any corner of it may be a ghost.
-  else if (panel._columnMasks && (!panel._hasManyKeys || reading & (reading - 1)) && panel._columnMasks.filter((column) => reading & column & ((reading & column) - 1))[1]) reading &= panel._down;
+  else if (
+    panel._columnMasks &&
+    (!panel._hasManyKeys || reading & (reading - 1)) &&
+    panel._columnMasks.filter((column) => reading & column & ((reading & column) - 1))[1]
+  )
+    reading &= panel._down;
 
   let changed = reading ^ panel._down;
   let lasting = changed & panel._changing;

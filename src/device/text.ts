@@ -19,7 +19,10 @@ const MAX_PRINTED = 64;
  */
 export function layOut(panel: State, source: string, width: number, maxLength?: number): Uint8Array {
   if (typeof source != "string") check(false, "text", source);
-  const text = source.substr(0, (SCROLL && maxLength) || MAX_PRINTED).split(UTF8_DEGREE).join(DEGREE);
+  const text = source
+    .slice(0, (SCROLL && maxLength) || MAX_PRINTED)
+    .split(UTF8_DEGREE)
+    .join(DEGREE);
   let masks = toBytes(text, panel._blanks);
   let dropped = 0;
   let at = 0;

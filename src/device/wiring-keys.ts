@@ -3,9 +3,10 @@ import type { Key } from "./api.js";
 import { check, type Take } from "./check.js";
 import type { Chip } from "./chips.js";
 import { FRAME_END, PULSE } from "./waves.js";
+import { chooseTimes, type TimeTables } from "./wiring-times.js";
 
 /** A reading holds only the bits of the reply that are read, the last of them lowest. */
-export interface KeyTables {
+export interface KeyTables extends TimeTables {
   /** The reading with every key down; 0 on a panel with no keys. */
   _allKeys: number;
   /** The wave up to the first bit that is read. */
@@ -14,9 +15,6 @@ export interface KeyTables {
   _keyWaves: string[];
   /** The bit of a reading that is no key, if there is one. */
   _spareMask: number;
-  _hasManyKeys: boolean;
-  /** The default time between scans. */
-  _pollMs: number;
   /** How much of the reply tells a chip that is gone; 0 where one bit does. */
   _replySize: number;
   _keyNames: string[];
@@ -32,18 +30,11 @@ export interface KeyTables {
 export const LOST = 1 << 24;
 /** A bit of the reply that is no key on any chip. */
 const SPARE_BIT = 7;
-const MANY_KEYS = 8;
-// The time between scans is what is left of the 60 ms in which a press is reported, after the chip's
-// latch, the debounce and the scans themselves. Each divides a second, so that a refresh follows a scan.
-const POLL_MS = 27.027;
-/** The debounce time then includes a scan. */
-const MANY_KEYS_POLL_MS = 28.571;
-/** With one or two keys, a plain press may need a read of the whole reply. */
-const WHOLE_REPLY_POLL_MS = 20;
 
 export function wireKeys(panel: KeyTables, take: Take, chip: Chip): void {
   const keys = take<Record<string, Key | string[]>>("keys", {});
-  const names = Object.keys(keys);
+  // Older firmware gives a name such as "1" as a number.
+  const names = Object.keys(keys).map((name) => "" + name);
   const isChord = (key: Key | string[]): key is string[] => Array.isArray(key) && typeof key[0] == "string";
   const hasSeveral = (mask: number): number => mask & (mask - 1);
   const nameOfBit: (string | 0)[] = [];
@@ -56,7 +47,12 @@ export function wireKeys(panel: KeyTables, take: Take, chip: Chip): void {
   for (const name of names) {
     const key = keys[name];
     if (!isChord(key)) {
-      const onChip = key && key.length == 2 && chip._rows.includes(key[0]) && chip._segs.includes(key[1]) && key[1] <= chip._lastColumn!;
+      const onChip =
+        key &&
+        key.length == 2 &&
+        chip._rows.includes(key[0]) &&
+        chip._segs.includes(key[1]) &&
+        key[1] <= chip._lastColumn!;
       check(onChip, "keys." + name, key, "not on the chip");
       const keyBit = ((key[1] - 1) >> 1) * 8 + (key[1] & 1 ? 0 : chip._evenColumnBit!) + chip._rows.indexOf(key[0]);
       check(nameOfBit[keyBit] === undefined, "keys." + name, key, "used twice");
@@ -88,12 +84,11 @@ export function wireKeys(panel: KeyTables, take: Take, chip: Chip): void {
   panel._firstKeyWave = waves.shift()!;
   panel._keyWaves = waves.concat(PULSE.repeat(7 - (lastBit & 7)) + FRAME_END);
   panel._spareMask = masks[1] ? 0 : 3 ^ masks[0];
-  panel._hasManyKeys = waves.length >= MANY_KEYS;
   panel._replySize = chip._hasZeroBit ? 0 : chip._replyBits!;
-  panel._pollMs = panel._hasManyKeys ? MANY_KEYS_POLL_MS : panel._replySize && !waves[1] ? WHOLE_REPLY_POLL_MS : POLL_MS;
   panel._keyNames = names;
   panel._keyMasks = masks;
   panel._chordMasks = masks.some(hasSeveral) ? masks.filter(hasSeveral) : 0;
   panel._columnMasks = !take("diodes", false) && columns.filter(hasSeveral)[1] ? columns.filter(hasSeveral) : 0;
   panel._scansOnlyAfterOn = names.length && chip._isFd668;
+  chooseTimes(panel, waves.length + 1, lastBit);
 }

@@ -4,7 +4,13 @@ import type { Digit, Lamp } from "./api.js";
 import { check, checkRange, type Take } from "./check.js";
 import type { Chip } from "./chips.js";
 import {
-  ADDRESS, LCD_FIRST_ADDRESS, LCD_HALF_BIAS, LCD_MODE_PER_BACKLIGHT, LCD_ON, LED_ON, WRITE_RAM,
+  ADDRESS,
+  LCD_FIRST_ADDRESS,
+  LCD_HALF_BIAS,
+  LCD_MODE_PER_BACKLIGHT,
+  LCD_ON,
+  LED_ON,
+  WRITE_RAM,
 } from "./protocol.js";
 
 export interface LampTables {
@@ -45,7 +51,8 @@ export function wireLamps(panel: LampTables, take: Take, chip: Chip): void {
   const commonAnode = take("commonAnode", false);
   const upsideDown = take("upsideDown", false);
   const icons = take<Record<string, Lamp | Lamp[]>>("icons", {});
-  const iconNames = Object.keys(icons);
+  // Older firmware gives a name such as "1" as a number.
+  const iconNames = Object.keys(icons).map((name) => "" + name);
   const defaultSegments = (commonAnode ? grids : segs).slice(0, SLOTS_PER_DIGIT);
   const segments = take<(number | null)[]>("segments", defaultSegments);
   const digitLines = isLcd ? [] : commonAnode ? segs : grids;
@@ -79,7 +86,13 @@ export function wireLamps(panel: LampTables, take: Take, chip: Chip): void {
     const entry = list[segment];
     const lamp: Lamp = ownLamps ? entry : commonAnode ? [entry, digit] : [digit, entry];
     let slot = firstDigitSlot + position * SLOTS_PER_DIGIT + segment;
-    check(ownLamps || (digitLines.includes(digit as number) && digits.indexOf(digit) == (upsideDown ? digitCount - 1 - position : position)), "digits", digit);
+    check(
+      ownLamps ||
+        (digitLines.includes(digit as number) &&
+          digits.indexOf(digit) == (upsideDown ? digitCount - 1 - position : position)),
+      "digits",
+      digit,
+    );
     check(list.length == 7 || list.length == 8, name, list, "not 7 or 8 long");
     if (entry === null || entry === undefined) return;
     if (segment == DP) {
@@ -116,7 +129,11 @@ export function wireLamps(panel: LampTables, take: Take, chip: Chip): void {
   panel._iconNames = iconNames;
   panel._undottedDigits = undottedDigits;
   // A chip without a mode command gets a harmless one in its place.
-  panel._modeCommand = isLcd ? backlightCount * LCD_MODE_PER_BACKLIGHT : chip._isTm1638 ? WRITE_RAM : topGrid - MODE_0_GRIDS;
+  panel._modeCommand = isLcd
+    ? backlightCount * LCD_MODE_PER_BACKLIGHT
+    : chip._isTm1638
+      ? WRITE_RAM
+      : topGrid - MODE_0_GRIDS;
   panel._addressCommand = isLcd ? ADDRESS + LCD_FIRST_ADDRESS : ADDRESS;
   panel._biasBit = isLcd && take<number>("bias", 3, 2, 3) == 2 ? LCD_HALF_BIAS : 0;
   panel._onBit = isLcd ? LCD_ON : LED_ON;

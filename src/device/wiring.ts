@@ -12,7 +12,9 @@ export function wire(panel: Tables, takeAny: Take): void {
   /** Refuses a value of another kind than its default, and so a table with the name `__proto__`, which its keys would hide. */
   const take = (<T>(name: string, fallback?: T, min?: number, max?: number): T => {
     const value = takeAny(name, fallback, min, max);
-    check(fallback ? value && (value as Linked).__proto__ == (fallback as Linked).__proto__ : max || fallback === undefined || value == !!value, name, value);
+    if (fallback) check(value && (value as Linked).__proto__ == (fallback as Linked).__proto__, name, value);
+    // What is left, with a default and no range, is a flag.
+    else check(max || fallback === undefined || value == !!value, name, value);
     return value;
   }) as Take;
   const chip = findChip(take("chip"));

@@ -1,7 +1,7 @@
 // Espruino's strings are bytes. A character up to U+00FF is one byte, and any other is its UTF-8 bytes.
 import { isUtf8 } from "node:buffer";
 
-export function toByteString(text: string): string {
+function toByteString(text: string): string {
   return text.replace(/[\u0100-\u{10ffff}]/gu, (character) => Buffer.from(character).toString("latin1"));
 }
 

@@ -47,15 +47,20 @@ export function chunks(text: string): { start: number; end: number; base64: stri
 
 /** The expressions that write a file to Storage. */
 export function storing(name: string, text: string): string[] {
-  return chunks(text).map(({ start, base64 }) => `require("Storage").write(${stringLiteral(name)},atob("${base64}"),${start},${text.length})`);
+  return chunks(text).map(
+    ({ start, base64 }) => `require("Storage").write(${stringLiteral(name)},atob("${base64}"),${start},${text.length})`,
+  );
 }
 
 /** Newer firmware writes `at f (file:1:2)`, and older `at line 1 col 2 in file`. */
 export function parseUncaught([first, ...trace]: string[]): Uncaught {
   const places = trace.flatMap((text) => {
-    const found = /^ +at (?:.*\()?(?<file>[^:()]+):(?<line>\d+):(?<column>\d+)\)?$/.exec(text)
-      ?? /(?:at|from) line (?<line>\d+) col (?<column>\d+) in (?<file>\S+)$/.exec(text);
-    return found ? [{ file: found.groups!.file, line: Number(found.groups!.line), column: Number(found.groups!.column) }] : [];
+    const found =
+      /^ +at (?:.*\()?(?<file>[^:()]+):(?<line>\d+):(?<column>\d+)\)?$/.exec(text) ??
+      /(?:at|from) line (?<line>\d+) col (?<column>\d+) in (?<file>\S+)$/.exec(text);
+    return found
+      ? [{ file: found.groups!.file, line: Number(found.groups!.line), column: Number(found.groups!.column) }]
+      : [];
   });
   return { message: first.replace(UNCAUGHT, ""), places };
 }

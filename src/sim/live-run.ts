@@ -68,7 +68,12 @@ export class LiveRun extends EventEmitter<{ tick: []; replaced: [] }> {
     const free = new Set(LETTERS);
     return this.simulation.panels
       .flatMap((panel) => panel.keyNames.map((name) => ({ panel, name, isDown: panel.isDown(name) })))
-      .map((key, index) => ({ ...key, index, isHeld: this.held.has(index), letter: [...key.name.toLowerCase(), ...LETTERS].find((letter) => free.delete(letter)) }));
+      .map((key, index) => ({
+        ...key,
+        index,
+        isHeld: this.held.has(index),
+        letter: [...key.name.toLowerCase(), ...LETTERS].find((letter) => free.delete(letter)),
+      }));
   }
 
   press(index: number): void {

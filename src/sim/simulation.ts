@@ -70,11 +70,15 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
   readonly errors: string[] = [];
   private startNs = 0;
 
-  constructor(readonly board: Board, private readonly program: Program) {
+  constructor(
+    readonly board: Board,
+    private readonly program: Program,
+  ) {
     super();
     board.on("uncaught", (uncaught) => this.errors.push(fromByteString(program.describe(uncaught))));
     board.on("line", (line) => {
-      if (line.startsWith(CONNECTING)) return this.wireUp(JSON.parse(line.slice(CONNECTING.length)) as Wiring & PinNumbers);
+      if (line.startsWith(CONNECTING))
+        return this.wireUp(JSON.parse(line.slice(CONNECTING.length)) as Wiring & PinNumbers);
       if (this.log.push(fromByteString(line)) > MAX_LOG_LINES * 2) this.log.splice(0, MAX_LOG_LINES);
       this.emit("line", this.log.at(-1)!);
     });

@@ -45,13 +45,19 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
   private readonly port: SerialPort;
   private readonly random: Random;
 
-  constructor(private readonly board: Board, readonly wiring: Wiring, readonly pins: PinNumbers, seed = 1) {
+  constructor(
+    private readonly board: Board,
+    readonly wiring: Wiring,
+    readonly pins: PinNumbers,
+    seed = 1,
+  ) {
     super();
     const sheet = findDatasheet(wiring.chip);
     if (!sheet) throw new Error(`There is no model of a chip named ${JSON.stringify(wiring.chip)}`);
     const { report } = board.wires;
     this.random = seededRandom(seed);
-    this.chip = sheet.kind === "lcd" ? new LcdChip(sheet, this.random, report) : new LedChip(sheet, this.random, report);
+    this.chip =
+      sheet.kind === "lcd" ? new LcdChip(sheet, this.random, report) : new LedChip(sheet, this.random, report);
     if (this.chip instanceof LedChip) this.chip.keys.hasDiodes = Boolean(wiring.diodes);
     this.layout = layOut(wiring, sheet);
     this.port = new SerialPort(this.chip, report, (frame) => this.emit("frame", frame));
@@ -69,8 +75,12 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
 
   view(): View {
     const { chip, layout } = this;
-    const digits = layout.digits.map((lamps) => lamps.reduce((mask, lamp, bit) => (lamp && chip.isLit(lamp) ? mask | (1 << bit) : mask), 0));
-    const icons = [...layout.icons].filter(([, lamps]) => lamps.every((lamp) => chip.isLit(lamp))).map(([name]) => name);
+    const digits = layout.digits.map((lamps) =>
+      lamps.reduce((mask, lamp, bit) => (lamp && chip.isLit(lamp) ? mask | (1 << bit) : mask), 0),
+    );
+    const icons = [...layout.icons]
+      .filter(([, lamps]) => lamps.every((lamp) => chip.isLit(lamp)))
+      .map(([name]) => name);
     return {
       text: masksToText(digits, icons.includes("colon")),
       digits,
@@ -129,7 +139,8 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
     const settledNs = startNs + bounceMs * NS_PER_MS;
     for (const key of this.contactsOf(name)) {
       const { keys } = this.chip as LedChip;
-      for (let ns = startNs, now = isClosed; ns < settledNs; ns += 1 + this.random(LONGEST_BOUNCE_NS), now = !now) keys.set(key, now, ns);
+      for (let ns = startNs, now = isClosed; ns < settledNs; ns += 1 + this.random(LONGEST_BOUNCE_NS), now = !now)
+        keys.set(key, now, ns);
       keys.set(key, isClosed, settledNs);
     }
   }

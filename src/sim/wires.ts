@@ -63,9 +63,13 @@ export class Wires {
     for (const port of this.portsOn(pin)) {
       const waitedNs = ns - port.fallNs;
       if (port.isSending && waitedNs < OUTPUT_DELAY_NS + this.riseNs) {
-        this.report("read-too-early", `DIO was read ${Math.round(waitedNs)} ns after CLK fell, and takes ${OUTPUT_DELAY_NS + this.riseNs} ns`);
+        this.report(
+          "read-too-early",
+          `DIO was read ${Math.round(waitedNs)} ns after CLK fell, and takes ${OUTPUT_DELAY_NS + this.riseNs} ns`,
+        );
       }
-      if (port.isSending && !this.line(pin).hasPullUp) this.report("dio-floating", "with no pull-up on the board, a missing chip cannot be told");
+      if (port.isSending && !this.line(pin).hasPullUp)
+        this.report("dio-floating", "with no pull-up on the board, a missing chip cannot be told");
     }
     return this.line(pin).at(ns).level;
   }
@@ -80,7 +84,8 @@ export class Wires {
     const line = this.line(pin);
     const ports = this.portsOn(pin);
     line.at(ns);
-    if (line.driven !== null && ports.some((port) => port.isSending)) this.report("dio-fight", "the board drives DIO while the chip sends");
+    if (line.driven !== null && ports.some((port) => port.isSending))
+      this.report("dio-fight", "the board drives DIO while the chip sends");
     if (line.driven !== null) line.force(line.driven, ns);
     else if (ports.some((port) => port.pullsLow)) line.force(0, ns);
     else if (line.hasPullUp || ports.some((port) => port.chip.datasheet.kind === "led")) line.riseBy(ns + this.riseNs);
@@ -91,7 +96,9 @@ export class Wires {
       if (pin === pins.dio) {
         port.dataChanged(ns);
       } else if (pin === pins.stb) {
-        const isBusy = [...this.ports].some(([other, { stb, clk }]) => other.isSelected && clk === pins.clk && stb !== pin);
+        const isBusy = [...this.ports].some(
+          ([other, { stb, clk }]) => other.isSelected && clk === pins.clk && stb !== pin,
+        );
         if (!rose && isBusy) this.report("two-strobes", "two chips on one clock are selected together");
         port.strobe(rose, ns);
         this.settle(pins.dio, ns);

@@ -16,7 +16,8 @@ const FILES = new Map([
   ["/page.js", { path: "./page/page.js", type: "text/javascript" }],
 ]);
 const HEADERS = {
-  "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
+  "Content-Security-Policy":
+    "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; connect-src 'self'; img-src data:; frame-ancestors 'none'",
   "X-Content-Type-Options": "nosniff",
   "Cache-Control": "no-store",
 };
@@ -27,7 +28,10 @@ function reply(response: ServerResponse, status: number, body: string, type = "t
 
 /** Another site could otherwise press keys, or read the console by pointing its own name at loopback. */
 function isOwn({ headers: { host = "", origin }, socket }: IncomingMessage): boolean {
-  return [LOOPBACK, "localhost"].some((name) => host === `${name}:${socket.localPort}`) && (origin === undefined || origin === `http://${host}`);
+  return (
+    [LOOPBACK, "localhost"].some((name) => host === `${name}:${socket.localPort}`) &&
+    (origin === undefined || origin === `http://${host}`)
+  );
 }
 
 async function obey(live: LiveRun, request: IncomingMessage): Promise<boolean> {
@@ -76,7 +80,10 @@ export async function servePage(live: LiveRun, port: number): Promise<string> {
     if (!isOwn(request)) reply(response, 403, "This page answers only to itself, on loopback.");
     else if (file) reply(response, 200, readFileSync(new URL(file.path, import.meta.url), "utf8"), file.type);
     else if (route === "GET /state") stream(live, snapshot, response);
-    else if (route === "POST /input") void obey(live, request).then((isDone) => (isDone ? reply(response, 204, "") : reply(response, 400, "Unknown action or key.")));
+    else if (route === "POST /input")
+      void obey(live, request).then((isDone) =>
+        isDone ? reply(response, 204, "") : reply(response, 400, "Unknown action or key."),
+      );
     else reply(response, 404, "Not found.");
   });
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;

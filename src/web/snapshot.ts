@@ -14,7 +14,10 @@ export function followRun(live: LiveRun): () => PageState {
   const record = (frame: Frame): void => {
     // Scans come some 37 times a second, so a run of them is one row.
     const previous = frame.bytes[0] === READ_KEYS && traffic.at(-1)?.bytes[0] === READ_KEYS ? traffic.pop() : undefined;
-    traffic = [...traffic.slice(1 - TRAFFIC_ROWS), { ...frame, ms: live.simulation.ms(), count: (previous?.count ?? 0) + 1 }];
+    traffic = [
+      ...traffic.slice(1 - TRAFFIC_ROWS),
+      { ...frame, ms: live.simulation.ms(), count: (previous?.count ?? 0) + 1 },
+    ];
   };
   const listen = (): void => {
     traffic = [];
@@ -27,12 +30,20 @@ export function followRun(live: LiveRun): () => PageState {
     const { panels, log, errors, board } = live.simulation;
     const keys = live.keys();
     return {
-      panels: panels.map((panel) => drawSvg(panel, (name) => keys.find((key) => key.panel === panel && key.name === name)!)),
+      panels: panels.map((panel) =>
+        drawSvg(panel, (name) => keys.find((key) => key.panel === panel && key.name === name)!),
+      ),
       isPlugged: live.isPlugged,
       console: log.slice(-CONSOLE_LINES),
-      problems: [...(live.notice ? [live.notice] : []), ...errors, ...board.wires.breaches.map(({ name, detail }) => `Breach, ${name}: ${detail}`)],
+      problems: [
+        ...(live.notice ? [live.notice] : []),
+        ...errors,
+        ...board.wires.breaches.map(({ name, detail }) => `Breach, ${name}: ${detail}`),
+      ],
       traffic: traffic.map(({ ms, bytes, meaning, count }) => ({
-        seconds: (ms / 1000).toFixed(3), bytes: hex(bytes), meaning: count > 1 ? `${meaning}, ${count} times` : meaning,
+        seconds: (ms / 1000).toFixed(3),
+        bytes: hex(bytes),
+        meaning: count > 1 ? `${meaning}, ${count} times` : meaning,
       })),
     };
   };

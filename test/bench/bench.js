@@ -24,7 +24,7 @@ async function figuresOf(build) {
   const meter = await fresh();
   const isFull = build !== "printOnly";
   const figures = {
-    "Bytes": whole(meter.bytes),
+    Bytes: whole(meter.bytes),
     "Blocks after `connect`": whole(meter.blocks()),
     "CPU, idle": percent(meter.cpuPercent()),
     "CPU, idle with 20 keys": isFull && percent((await fresh({ ...REFERENCE, keys: keyMatrix(20) })).cpuPercent()),
@@ -50,34 +50,53 @@ async function figuresOf(build) {
 
 async function compareBuilds() {
   const columns = await inTurn(Object.keys(BUILDS), figuresOf);
-  table(["", "Universal", "Fitted, every feature", "Fitted, `print` alone"], Object.keys(columns[0]).map((name) => [name, ...columns.map((figures) => figures[name] || "")]));
+  table(
+    ["", "Universal", "Fitted, every feature", "Fitted, `print` alone"],
+    Object.keys(columns[0]).map((name) => [name, ...columns.map((figures) => figures[name] || "")]),
+  );
 }
 
 async function compareBaselines(max7219Path) {
   const ours = (await Meter.connect("universal", REFERENCE)).printCost();
-  const rivals = [["One `digitalWrite` per edge", PER_EDGE, "(D27,D25,D26)", "print"], ["The floor: a prepared frame", FLOOR, "(D27,D25,D26)", "print"]];
+  const rivals = [
+    ["One `digitalWrite` per edge", PER_EDGE, "(D27,D25,D26)", "print"],
+    ["The floor: a prepared frame", FLOOR, "(D27,D25,D26)", "print"],
+  ];
   if (max7219Path) {
-    const { code } = await minify(readFileSync(max7219Path, "utf8"), { toplevel: true, compress: { hoist_funs: true } });
+    const { code } = await minify(readFileSync(max7219Path, "utf8"), {
+      toplevel: true,
+      compress: { hoist_funs: true },
+    });
     rivals.push(["Espruino's MAX7219 module, `set`", code, "((s=new SPI(),s.setup({mosi:D26,sck:D25}),s),D27)", "set"]);
   }
-  table(["", "Bytes", "Blocks", "4 digits", "Universal `print` against it"], await inTurn(rivals, async ([name, code, pins, method]) => {
-    const meter = await Meter.create("rival", code);
-    meter.board.run(`var p=require("rival").connect${pins}`);
-    const blocks = meter.blocks();
-    const units = meter.cost(`p.${method}(t[i&1])`, ["1234", "5678"]);
-    return [name, whole(code.length), blocks, whole(units), `${(ours / units).toFixed(2)}×`];
-  }));
+  table(
+    ["", "Bytes", "Blocks", "4 digits", "Universal `print` against it"],
+    await inTurn(rivals, async ([name, code, pins, method]) => {
+      const meter = await Meter.create("rival", code);
+      meter.board.run(`var p=require("rival").connect${pins}`);
+      const blocks = meter.blocks();
+      const units = meter.cost(`p.${method}(t[i&1])`, ["1234", "5678"]);
+      return [name, whole(code.length), blocks, whole(units), `${(ours / units).toFixed(2)}×`];
+    }),
+  );
 }
 
 async function showGrowth() {
   const grow = async (title, counts, rows, connect) => {
     const meters = await inTurn(counts, connect);
-    table([title, ...counts], Object.entries(rows).map(([name, read]) => [name, ...meters.map((meter, index) => read(meter, counts[index]))]));
+    table(
+      [title, ...counts],
+      Object.entries(rows).map(([name, read]) => [name, ...meters.map((meter, index) => read(meter, counts[index]))]),
+    );
   };
-  const load = { "Blocks": (meter) => whole(meter.blocks()), "CPU, idle": (meter) => percent(meter.cpuPercent()) };
+  const load = { Blocks: (meter) => whole(meter.blocks()), "CPU, idle": (meter) => percent(meter.cpuPercent()) };
   const print = (meter, count) => whole(meter.printCost("1".repeat(count), "2".repeat(count)));
-  await grow("Digits (TM1638)", [2, 4, 6, 8], { "Blocks": load.Blocks, "`print`": print }, (digits) => Meter.connect("universal", { chip: "TM1638", digits }));
-  await grow("Keys (TM1638)", [1, 6, 12, 18, 24], load, (count) => Meter.connect("universal", { chip: "TM1638", digits: 4, keys: keyMatrix(count, 3) }));
+  await grow("Digits (TM1638)", [2, 4, 6, 8], { Blocks: load.Blocks, "`print`": print }, (digits) =>
+    Meter.connect("universal", { chip: "TM1638", digits }),
+  );
+  await grow("Keys (TM1638)", [1, 6, 12, 18, 24], load, (count) =>
+    Meter.connect("universal", { chip: "TM1638", digits: 4, keys: keyMatrix(count, 3) }),
+  );
   await grow("Panels", [1, 2, 3, 4], load, (count) => Meter.connect("universal", REFERENCE, count));
 }
 

@@ -10,7 +10,10 @@ const PASSES = 50;
 const WINDOW_MS = 5000;
 const KEYLESS = { chip: "CS1668", digits: 4, icons: { colon: [5, 1] } };
 
-export const REFERENCE = { ...KEYLESS, keys: { start: [1, 1], stop: [2, 1], up: [1, 2], down: [2, 2], mode: [1, 3], light: [2, 3] } };
+export const REFERENCE = {
+  ...KEYLESS,
+  keys: { start: [1, 1], stop: [2, 1], up: [1, 2], down: [2, 2], mode: [1, 3], light: [2, 3] },
+};
 export const SCRAMBLED = { ...REFERENCE, digits: [7, 2, 4, 1], segments: [10, 3, 8, 1, 6, 2, 9, 4] };
 export const COMMON_ANODE = { ...REFERENCE, commonAnode: true, icons: { colon: [7, 10] } };
 
@@ -18,7 +21,9 @@ export const COMMON_ANODE = { ...REFERENCE, commonAnode: true, icons: { colon: [
 export const BUILDS = {
   universal: (wiring) => ({ code: universalModule(), options: wiring }),
   fitted: async (wiring) => ({ code: (await buildFitted(wiring)).code }),
-  printOnly: async (wiring) => ({ code: (await buildFitted({ ...wiring, keys: {} }, readUsage('require("TM16xx").connect({}).print("")'))).code }),
+  printOnly: async (wiring) => ({
+    code: (await buildFitted({ ...wiring, keys: {} }, readUsage('require("TM16xx").connect({}).print("")'))).code,
+  }),
 };
 
 export class Meter {

@@ -17,18 +17,26 @@ async function leftOutOf(app) {
 
 test("build prints the size and what was left out, and gives the same file each time", async () => {
   const folder = new Folder({ "p.json": PLAIN, "app.js": `${CONNECT} p.print("hi")` });
-  const out = expectSuccess(await folder.tm16xx("build", "app.js", "--panel", "p.json", "--board", "esp32", "--out", "out/a.js"));
+  const out = expectSuccess(
+    await folder.tm16xx("build", "app.js", "--panel", "p.json", "--board", "esp32", "--out", "out/a.js"),
+  );
   expect(out).toContain(`out/a.js: ${folder.read("out/a.js").length.toLocaleString("en")} B`);
   expect(out).toMatch(/Left out: .*number.*scroll.*keys/);
   expect(folder.read("out/a.js")).toContain('"D18"');
   expectSuccess(await folder.tm16xx("build", "app.js", "--panel", "p.json", "--board", "esp32"));
   expect(folder.read("TM16xx.min.js")).toBe(folder.read("out/a.js"));
-  expect(expectSuccess(await folder.tm16xx("build", "app.js", "--panel", "p.json", "--all"))).not.toMatch(/scroll|keys/);
+  expect(expectSuccess(await folder.tm16xx("build", "app.js", "--panel", "p.json", "--all"))).not.toMatch(
+    /scroll|keys/,
+  );
 });
 
 test("build overwrites none of its inputs", async () => {
   const folder = new Folder({ "p.json": PLAIN, "app.js": 'require("./lib.js")', "lib.js": "print(1)" });
-  expectFailure(await folder.tm16xx("build", "app.js", "--panel", "p.json", "--out", "./lib.js"), 2, /one of the inputs/);
+  expectFailure(
+    await folder.tm16xx("build", "app.js", "--panel", "p.json", "--out", "./lib.js"),
+    2,
+    /one of the inputs/,
+  );
   expect(folder.read("lib.js")).toBe("print(1)");
 });
 
@@ -72,8 +80,14 @@ test.each([
 });
 
 test("an obstacle in the final text fails the build", async () => {
-  const rollupContext = { error: (message) => { throw new Error(message); } };
-  await expect(finishForEspruino("readable").renderChunk.call(rollupContext, "exports.a = Symbol();")).rejects.toThrow("Espruino cannot run Symbol");
+  const rollupContext = {
+    error: (message) => {
+      throw new Error(message);
+    },
+  };
+  await expect(finishForEspruino("readable").renderChunk.call(rollupContext, "exports.a = Symbol();")).rejects.toThrow(
+    "Espruino cannot run Symbol",
+  );
 });
 
 onEachRuntime((runtime) => {
@@ -115,9 +129,22 @@ onEachRuntime((runtime) => {
   });
 
   test("names from a panel file enter the module only as data", async () => {
-    const names = ['"]);print("hacked");//', "\\", "`${x}`", "</script>\n", "panel._play", "const methods =", "$&", "/*@__PURE__*/"];
+    const names = [
+      '"]);print("hacked");//',
+      "\\",
+      "`${x}`",
+      "</script>\n",
+      "panel._play",
+      "const methods =",
+      "$&",
+      "/*@__PURE__*/",
+    ];
     const app = await start({
-      "p.json": { chip: "CS1668", icons: Object.fromEntries(names.map((name, index) => [name, [1, index + 1]])), keys: Object.fromEntries(names.map((name, index) => [name, [1, index + 1]])) },
+      "p.json": {
+        chip: "CS1668",
+        icons: Object.fromEntries(names.map((name, index) => [name, [1, index + 1]])),
+        keys: Object.fromEntries(names.map((name, index) => [name, [1, index + 1]])),
+      },
       "app.js": `${CONNECT} p.on("press", (name) => p.icon(name))`,
     });
     for (const name of names) app.press(name);

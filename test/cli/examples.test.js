@@ -4,14 +4,18 @@ import { example } from "../support/command.js";
 import { onEachRuntime } from "../support/rig.js";
 
 onEachRuntime((runtime) => {
-  const start = async (app, panel) => (await simulate(example(app), { panel, espruino: runtime === "espruino" })).wait(100);
+  const start = async (app, panel) =>
+    (await simulate(example(app), { panel, espruino: runtime === "espruino" })).wait(100);
 
   test("the microwave counts down, stops, and scrolls a message at the end", async () => {
     const oven = await start("microwave/app.js", "microwave");
     expect(oven.press("minute").press("tenSeconds").view.text).toBe(" 1:10");
     expect(oven.press("start").wait(2100).view).toMatchObject({ text: " 1:08", icons: ["colon", "heat"] });
     expect(oven.press("stop").wait(2000).view).toMatchObject({ text: " 1:08", icons: ["colon"] });
-    expect(oven.press("stop").press("tenSeconds").press("start").wait(11_000).view).toMatchObject({ text: "donE", icons: [] });
+    expect(oven.press("stop").press("tenSeconds").press("start").wait(11_000).view).toMatchObject({
+      text: "donE",
+      icons: [],
+    });
     expect(oven.wait(4000).view.text).toBe(" 0:00");
   });
 
@@ -29,7 +33,10 @@ onEachRuntime((runtime) => {
 
   test("the hob's zones are set apart, with repeating keys", async () => {
     const hob = await start("hob/app.js", "hob");
-    expect(hob.press("leftUp").press("leftUp").press("leftDown").view).toMatchObject({ text: " 1 0", icons: ["leftHot"] });
+    expect(hob.press("leftUp").press("leftUp").press("leftDown").view).toMatchObject({
+      text: " 1 0",
+      icons: ["leftHot"],
+    });
     expect(hob.press("rightUp", 2500).view.text).toBe(" 112");
     expect(hob.press("power").press("leftUp").view.on).toBe(false);
     expect(hob.press("power").view).toMatchObject({ text: " 0 0", icons: [] });

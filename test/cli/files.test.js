@@ -10,7 +10,8 @@ import { CHIP_NAMES } from "../../dist/sim/chips/datasheets.js";
 import { Folder } from "../support/command.js";
 
 const CLEAN = '{\n  "chip": "CS1668",\n  "digits": 4,\n  "icons": { "°é€": [5, 1] }\n}\n';
-const moduleOf = async (content) => (await buildFitted(readPanelFile(new Folder().write("p.json", content)).panel)).code;
+const moduleOf = async (content) =>
+  (await buildFitted(readPanelFile(new Folder().write("p.json", content)).panel)).code;
 
 test.each([
   ["a byte-order mark", iconv.encode(CLEAN, "utf8", { addBOM: true })],
@@ -46,7 +47,10 @@ test.each([
   [lines('"icons": {\n"a": [1, 1],\n"a b": [9, 1]}'), /:5: Bad icons\.a b \[9,1\]: not on the chip/],
   [lines('"icons": {"__proto__": [1, 1]}'), /:3: __proto__ cannot be a name/],
   [lines('"icons": null'), /:3: Bad icons null/],
-  [lines('"keys": {\n"start": [1, 1], "stop": [1, 2],\n"lock": ["strat", "stop"]}'), /:5: .*"strat".* Did you mean "start"/],
+  [
+    lines('"keys": {\n"start": [1, 1], "stop": [1, 2],\n"lock": ["strat", "stop"]}'),
+    /:5: .*"strat".* Did you mean "start"/,
+  ],
   [lines(`"digits": ${"[".repeat(200_000)}`), /:3: This is nested deeper/],
   [CLEAN + " ".repeat(1024 * 1024), /over 1 MB/],
 ])("broken panel file %#", (content, cause) => {
@@ -56,7 +60,11 @@ test.each([
 });
 
 test("a board file needs only pins", () => {
-  expect(readBoardFile(new Folder().write("b.json", '{"pins": {"stb": "d4", "clk": 5, "dio": "B3",},}')).pins).toEqual({ stb: "D4", clk: "D5", dio: "B3" });
+  expect(readBoardFile(new Folder().write("b.json", '{"pins": {"stb": "d4", "clk": 5, "dio": "B3",},}')).pins).toEqual({
+    stb: "D4",
+    clk: "D5",
+    dio: "B3",
+  });
 });
 
 test.each([
@@ -71,7 +79,10 @@ test.each([
   expect(() => readBoardFile(new Folder().write("b.json", content))).toThrow(cause);
 });
 
-test.each([["panel", readPanelFile], ["board", readBoardFile]])("every shipped %s opens and fits the schema, which refuses a misspelling", (kind, read) => {
+test.each([
+  ["panel", readPanelFile],
+  ["board", readBoardFile],
+])("every shipped %s opens and fits the schema, which refuses a misspelling", (kind, read) => {
   const fits = new Ajv({ strict: false }).compile(JSON.parse(readPackageFile(`boards/schemas/${kind}.json`)));
   for (const name of shippedNames(kind)) {
     const content = JSON.parse(readFileSync(read(name).path, "utf8"));

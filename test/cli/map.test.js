@@ -15,7 +15,8 @@ const SMALL = { chip: "AiP1617", digits: 2, keys: { up: [1, 5] } };
 async function workshop(wiring, files) {
   const served = await ServedBoard.start(wiring);
   const folder = new Folder({ "board.json": BOARD_FILE, ...files });
-  const start = () => folder.start("map", "--chip", wiring.chip.toLowerCase(), "--board", "board.json", "--port", served.port);
+  const start = () =>
+    folder.start("map", "--chip", wiring.chip.toLowerCase(), "--board", "board.json", "--port", served.port);
   return { served, folder, start };
 }
 
@@ -50,14 +51,19 @@ function slips(...rows) {
 }
 
 test("an unknown chip is a wrong call", async () => {
-  expectFailure(await new Folder().tm16xx("map", "--chip", "TM1637", "--board", "esp32", "--port", "none"), 2, /Did you mean/);
+  expectFailure(
+    await new Folder().tm16xx("map", "--chip", "TM1637", "--board", "esp32", "--port", "none"),
+    2,
+    /Did you mean/,
+  );
 });
 
 describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
   test.each(Object.keys(SHIPPED))("recovers %s", async (name) => {
     const { chip, icons = {}, keys = {}, commonAnode } = SHIPPED[name];
     const { questions, file } = await recover(SHIPPED[name]);
-    if (!chip.endsWith("1722")) expect(questions.length).toBeLessThanOrEqual(30 + Object.keys(icons).length + Object.keys(keys).length);
+    if (!chip.endsWith("1722"))
+      expect(questions.length).toBeLessThanOrEqual(30 + Object.keys(icons).length + Object.keys(keys).length);
     expect(file.commonAnode).toBe(commonAnode);
   });
 
@@ -71,7 +77,10 @@ describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
   });
 
   test("can take an answer back, and is asked again after one that makes no sense", async () => {
-    const { out, questions } = await recover(SMALL, slips([/GRID1/, "1a"], [/GRID2/, "back"], [/SEG5/, "9z"], [/SEG6/, "3a"]));
+    const { out, questions } = await recover(
+      SMALL,
+      slips([/GRID1/, "1a"], [/GRID2/, "back"], [/SEG5/, "9z"], [/SEG6/, "3a"]),
+    );
     expect(questions.filter((question) => /GRID1|SEG5|SEG6/.test(question))).toHaveLength(6);
     expect(out).toMatch(/"9z" is not[^]*There is no digit 3/);
     expect(out).not.toContain("does not add up");
@@ -83,7 +92,9 @@ describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
   });
 
   test("may call a line a jumble", async () => {
-    expect((await recover(SMALL, slips([/GRID2/, "?"]))).questions.filter((question) => /GRID2, .* alone/.test(question))).toHaveLength(8);
+    expect(
+      (await recover(SMALL, slips([/GRID2/, "?"]))).questions.filter((question) => /GRID2, .* alone/.test(question)),
+    ).toHaveLength(8);
   });
 
   test("who has swapped two segments sees it in the test text, and goes lamp by lamp", async () => {
@@ -102,7 +113,11 @@ describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
     const { served, folder, start } = await workshop(SMALL);
     const first = start();
     const stop = () => new Promise(() => first.stdin.end());
-    expectFailure(await new Owner(served, (question, answer) => (question.includes("SEG9") ? stop() : answer)).attend(first), 1, /answers are kept/);
+    expectFailure(
+      await new Owner(served, (question, answer) => (question.includes("SEG9") ? stop() : answer)).attend(first),
+      1,
+      /answers are kept/,
+    );
     const owner = new Owner(served);
     expectSuccess(await owner.attend(start()));
     expect(owner.questions[0]).toContain("SEG9");

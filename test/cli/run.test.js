@@ -4,7 +4,8 @@ import { onEachRuntime } from "../support/rig.js";
 import { missing } from "../support/tools.js";
 
 const MICROWAVE = [example("microwave/app.js"), "--panel", "microwave"];
-const CONNECT = 'const panel = require("TM16xx").connect({chip: "CS1668", stb: B3, clk: D19, dio: "A5", digits: 4, keys: {go: [1, 1]}});\n';
+const CONNECT =
+  'const panel = require("TM16xx").connect({chip: "CS1668", stb: B3, clk: D19, dio: "A5", digits: 4, keys: {go: [1, 1]}});\n';
 
 onEachRuntime((runtime) => {
   const flags = runtime === "espruino" ? ["--espruino"] : [];
@@ -13,22 +14,37 @@ onEachRuntime((runtime) => {
 
   test("presses are played, and the result is JSON", async () => {
     const result = await json({}, ...MICROWAVE, "--press", "minute@300", "--press", "start@600+150", "--for", "3000");
-    expect(result).toMatchObject({ text: " 0:58", digits: [0, 0x3f, 0x6d, 0x7f], icons: ["colon", "heat"], on: true, console: ["heating"], errors: [], breaches: [] });
+    expect(result).toMatchObject({
+      text: " 0:58",
+      digits: [0, 0x3f, 0x6d, 0x7f],
+      icons: ["colon", "heat"],
+      on: true,
+      console: ["heating"],
+      errors: [],
+      breaches: [],
+    });
     expect(result.timeline.map(({ text }) => text)).toContain(" 1:00");
   });
 
   test("without --panel, the app's connect describes the panels", async () => {
     const second = 'require("TM16xx").connect({chip: "TM1638", stb: 4, clk: D19, dio: "A5", digits: 2}).print("2");';
-    const result = await json({ "app.js": `${CONNECT}${second} panel.on("click", () => panel.print("1"));` }, "app.js", "--press", "go@900");
+    const result = await json(
+      { "app.js": `${CONNECT}${second} panel.on("click", () => panel.print("1"));` },
+      "app.js",
+      "--press",
+      "go@900",
+    );
     expect(result.panels.map(({ text }) => text)).toEqual(["1   ", "2 "]);
   });
 
   test("modern syntax, imports and any alphabet work", async () => {
-    const result = await json({
-      "shapes.ts": "export class Base { list: number[] = []; size(by = 2) { return by ** 2; } } export class Big extends Base { size() { return super.size() + 1; } }",
-      "twice.js": "module.exports = (n) => n * 2;",
-      "data.json": { five: 5 },
-      "app.js": `
+    const result = await json(
+      {
+        "shapes.ts":
+          "export class Base { list: number[] = []; size(by = 2) { return by ** 2; } } export class Big extends Base { size() { return super.size() + 1; } }",
+        "twice.js": "module.exports = (n) => n * 2;",
+        "data.json": { five: 5 },
+        "app.js": `
         import { Big } from "./shapes";
         const panel = require("TM16xx").connect({chip: "CS1668", stb: 1, clk: 2, dio: 3, icons: {огонь: [1, 1], "é€": [1, 2]}, keys: {пуск: [1, 1]}});
         const closures = [];
@@ -42,21 +58,47 @@ onEachRuntime((runtime) => {
           try { await Promise.reject(name); } catch (error) { console.log(error); }
           panel.icon("огонь").icon("é€");
         });`,
-    }, "app.js", "--press", "пуск@900");
-    expect(result).toMatchObject({ console: ["late 0123 5 10 °€ undefined undefined", "init", "пуск"], icons: ["огонь", "é€"] });
+      },
+      "app.js",
+      "--press",
+      "пуск@900",
+    );
+    expect(result).toMatchObject({
+      console: ["late 0123 5 10 °€ undefined undefined", "init", "пуск"],
+      icons: ["огонь", "é€"],
+    });
   });
 
   test.each([
     ["at the start", { "app.js": `${CONNECT}\nnothing();` }, /^tm16xx: app\.js:3: ReferenceError/],
-    ["in the module", { "app.js": `${CONNECT}panel.print("1");\npanel.icon("moon");` }, /^tm16xx: app\.js:3: Error: TM16xx: bad icon "moon"/],
-    ["in connect", { "app.js": '\nrequire("TM16xx").connect({chip: "CS1668", stb: 1, clk: 1, dio: 2});' }, /app\.js:2: Error: TM16xx: bad stb/],
-    ["in a timer of another file", { "app.js": `${CONNECT}require("./lib.ts");`, "lib.ts": "type A = 1;\n\nsetTimeout((a: any) => {\n  a.b.c = 1;\n}, 50);" }, /^tm16xx: lib\.ts:4: /],
+    [
+      "in the module",
+      { "app.js": `${CONNECT}panel.print("1");\npanel.icon("moon");` },
+      /^tm16xx: app\.js:3: Error: TM16xx: bad icon "moon"/,
+    ],
+    [
+      "in connect",
+      { "app.js": '\nrequire("TM16xx").connect({chip: "CS1668", stb: 1, clk: 1, dio: 2});' },
+      /app\.js:2: Error: TM16xx: bad stb/,
+    ],
+    [
+      "in a timer of another file",
+      {
+        "app.js": `${CONNECT}require("./lib.ts");`,
+        "lib.ts": "type A = 1;\n\nsetTimeout((a: any) => {\n  a.b.c = 1;\n}, 50);",
+      },
+      /^tm16xx: lib\.ts:4: /,
+    ],
   ])("an error %s has its file and line", async (_title, files, cause) => {
     expectFailure(await run(files, "app.js"), 1, cause);
   });
 
   test("an endless loop is stopped", async () => {
-    expectFailure(await run({ "app.js": `${CONNECT}setTimeout(() => { for (;;); }, 10);` }, "app.js"), 1, /endless loop/);
+    expectFailure(
+      await run({ "app.js": `${CONNECT}setTimeout(() => { for (;;); }, 10);` }, "app.js"),
+      1,
+      /endless loop/,
+    );
   });
 
   test("a rejected promise is an error", async () => {
@@ -89,13 +131,23 @@ test.each([
   [["run", "empty.js", "--panel", "microwav"], 1, /Did you mean "microwave"/],
   [["run", "empty.js", "--svg", "empty.js"], 2, /one of the inputs/],
 ])("%j ends with status %i and one line", async (args, status, cause) => {
-  const files = { "empty.js": "", "syntax.js": "\nlet = = 1;", "import.js": 'import "./gone.js";', "map.js": "\n\nprint(new Map());", "label.js": "\nouter: for (;;) for (;;) break outer;" };
+  const files = {
+    "empty.js": "",
+    "syntax.js": "\nlet = = 1;",
+    "import.js": 'import "./gone.js";',
+    "map.js": "\n\nprint(new Map());",
+    "label.js": "\nouter: for (;;) for (;;) break outer;",
+  };
   expectFailure(await new Folder(files).tm16xx(...args), status, cause);
 });
 
 test("--espruino says where the interpreter belongs if it is missing", async () => {
   const env = { ...process.env, ESPRUINO_EMULATOR: new Folder().at("none.js") };
-  expectFailure(await launch(process.execPath, [MAIN, "run", ...MICROWAVE, "--espruino"], { env }).done, 1, /not at .*none\.js/);
+  expectFailure(
+    await launch(process.execPath, [MAIN, "run", ...MICROWAVE, "--espruino"], { env }).done,
+    1,
+    /not at .*none\.js/,
+  );
 });
 
 test.each(["run", "build", "upload", "map", "list"])("%s has --help and --version", async (command) => {
@@ -105,13 +157,20 @@ test.each(["run", "build", "upload", "map", "list"])("%s has --help and --versio
 });
 
 test("list names chips, boards, panels and ports", async () => {
-  expect(expectSuccess(await new Folder().tm16xx("list"))).toMatch(/Chips[^]*FD628[^]*Boards[^]*esp32 .* stb D18[^]*Panels[^]*tanix-tx3[^]*Serial ports/);
+  expect(expectSuccess(await new Folder().tm16xx("list"))).toMatch(
+    /Chips[^]*FD628[^]*Boards[^]*esp32 .* stb D18[^]*Panels[^]*tanix-tx3[^]*Serial ports/,
+  );
 });
 
 describe.skipIf(missing.socat)("in a terminal", () => {
   test("the keyboard taps and holds keys, and q quits", async () => {
-    const folder = new Folder({ "go.sh": `exec "${process.execPath}" "${MAIN}" run "${MICROWAVE[0]}" --panel microwave` });
-    const terminal = launch("socat", ["-", "exec:sh go.sh,pty,setsid,ctty,stderr"], { cwd: folder.path, env: { ...process.env, NO_COLOR: "" } });
+    const folder = new Folder({
+      "go.sh": `exec "${process.execPath}" "${MAIN}" run "${MICROWAVE[0]}" --panel microwave`,
+    });
+    const terminal = launch("socat", ["-", "exec:sh go.sh,pty,setsid,ctty,stderr"], {
+      cwd: folder.path,
+      env: { ...process.env, NO_COLOR: "" },
+    });
     await until(() => terminal.out.includes("childLock"));
     expect(terminal.out).toContain("\x1b[38;5;196m━");
     terminal.stdin.write("s");

@@ -66,13 +66,18 @@ describe.skipIf(missing.interpreter)("to the real interpreter", () => {
     const served = await ServedBoard.start(PLAIN);
     const folder = project();
     served.board.store("settings.json", "mine");
-    folder.write("spy.cjs", `const { Socket } = require("net"), { connect } = Socket.prototype;
+    folder.write(
+      "spy.cjs",
+      `const { Socket } = require("net"), { connect } = Socket.prototype;
       Socket.prototype.connect = function (...args) {
         const { host, port } = args.flat()[0];
         if ("tcp://" + host + ":" + port !== "${served.port}") throw new Error("It reached for " + host);
         return connect.apply(this, args);
-      };`);
-    const out = expectSuccess(await launch(process.execPath, ["-r", "./spy.cjs", MAIN, ...UPLOAD, served.port], { cwd: folder.path }).done);
+      };`,
+    );
+    const out = expectSuccess(
+      await launch(process.execPath, ["-r", "./spy.cjs", MAIN, ...UPLOAD, served.port], { cwd: folder.path }).done,
+    );
     expect(out).toMatch(/Writing TM16xx: [\d,]+ B\nChecking TM16xx[^]*is running/);
     await expectShownAgainAfterReboot(served, "12:34");
     expect(served.files()).toEqual([".bootcde", "TM16xx", "TM16xx.app", "settings.json"]);
@@ -84,14 +89,21 @@ describe.skipIf(missing.interpreter)("to the real interpreter", () => {
 
   test.skipIf(missing.socat)("over a pseudo-terminal, with the universal module", async () => {
     const served = await ServedBoard.start(PLAIN);
-    const folder = new Folder({ "app.js": `require("TM16xx").connect(${JSON.stringify({ ...PLAIN, ...BOARD_FILE.pins })}).print("7°");` });
+    const folder = new Folder({
+      "app.js": `require("TM16xx").connect(${JSON.stringify({ ...PLAIN, ...BOARD_FILE.pins })}).print("7°");`,
+    });
     expectSuccess(await folder.tm16xx("upload", "app.js", "--port", (await overTerminal(folder, served.port)).path));
     await expectShownAgainAfterReboot(served, "7°  ");
   });
 
   test("--ram stores nothing, and --watch shows the console", async () => {
     const served = await ServedBoard.start(PLAIN);
-    const upload = project("42", 'console.log("first"); setInterval(() => console.log("tick"), 300);').start(...UPLOAD, served.port, "--ram", "--watch");
+    const upload = project("42", 'console.log("first"); setInterval(() => console.log("tick"), 300);').start(
+      ...UPLOAD,
+      served.port,
+      "--ram",
+      "--watch",
+    );
     await until(() => /first\n(tick\n){5}/.test(upload.out));
     upload.kill("SIGINT");
     expectSuccess(await upload.done);
@@ -106,7 +118,11 @@ describe.skipIf(missing.interpreter)("to the real interpreter", () => {
 
   test("a module that the board lacks is not downloaded", async () => {
     const served = await ServedBoard.start(PLAIN);
-    expectFailure(await project("1", 'require("Storage"); require("DS18B20");').tm16xx(...UPLOAD, served.port), 1, /needs the module DS18B20/);
+    expectFailure(
+      await project("1", 'require("Storage"); require("DS18B20");').tm16xx(...UPLOAD, served.port),
+      1,
+      /needs the module DS18B20/,
+    );
     expect(served.files()).toEqual([]);
   });
 
@@ -114,31 +130,38 @@ describe.skipIf(missing.interpreter)("to the real interpreter", () => {
     const served = await ServedBoard.start(PLAIN);
     expectSuccess(await project("1").tm16xx(...UPLOAD, served.port));
     served.board.run('require("Storage").write("big", "x", 0, require("Storage").getFree() - 500)');
-    expectFailure(await project("2", `console.log("${"x".repeat(2000)}");`).tm16xx(...UPLOAD, served.port), 1, /Storage is full/);
+    expectFailure(
+      await project("2", `console.log("${"x".repeat(2000)}");`).tm16xx(...UPLOAD, served.port),
+      1,
+      /Storage is full/,
+    );
     await expectShownAgainAfterReboot(served, "1   ");
   });
 
-  test.each(["TM16xx", "TM16xx.app"])("a cable pulled while %s is written leaves nothing that boots, and a second run mends it", async (file) => {
-    const served = await ServedBoard.start(PLAIN);
-    const folder = project("2", `console.log("${"x".repeat(1000)}");`);
-    expectSuccess(await project("1").tm16xx(...UPLOAD, served.port));
-    let sent = "";
-    // The board is left with half a line.
-    served.inbound = (bytes) => {
-      const cut = (sent += bytes).split(`.write("${file}"`, 2).join(`.write("${file}"`).length + 30;
-      if (sent.length <= cut) return bytes;
-      served.socket.destroy();
-      return bytes.slice(0, Math.max(0, bytes.length - (sent.length - cut)));
-    };
-    expectFailure(await folder.tm16xx(...UPLOAD, served.port), 1, /Lost the connection/);
-    served.inbound = (bytes) => bytes;
-    if (file === "TM16xx.app") {
-      await served.powerCycle();
-      expect([served.panel.view().on, served.files().includes(".bootcde")]).toEqual([false, false]);
-    }
-    expectSuccess(await folder.tm16xx(...UPLOAD, served.port));
-    await expectShownAgainAfterReboot(served, "2   ");
-  });
+  test.each(["TM16xx", "TM16xx.app"])(
+    "a cable pulled while %s is written leaves nothing that boots, and a second run mends it",
+    async (file) => {
+      const served = await ServedBoard.start(PLAIN);
+      const folder = project("2", `console.log("${"x".repeat(1000)}");`);
+      expectSuccess(await project("1").tm16xx(...UPLOAD, served.port));
+      let sent = "";
+      // The board is left with half a line.
+      served.inbound = (bytes) => {
+        const cut = (sent += bytes).split(`.write("${file}"`, 2).join(`.write("${file}"`).length + 30;
+        if (sent.length <= cut) return bytes;
+        served.socket.destroy();
+        return bytes.slice(0, Math.max(0, bytes.length - (sent.length - cut)));
+      };
+      expectFailure(await folder.tm16xx(...UPLOAD, served.port), 1, /Lost the connection/);
+      served.inbound = (bytes) => bytes;
+      if (file === "TM16xx.app") {
+        await served.powerCycle();
+        expect([served.panel.view().on, served.files().includes(".bootcde")]).toEqual([false, false]);
+      }
+      expectSuccess(await folder.tm16xx(...UPLOAD, served.port));
+      await expectShownAgainAfterReboot(served, "2   ");
+    },
+  );
 
   test.skipIf(missing.socat)("a serial port that goes away", async () => {
     const served = await ServedBoard.start(PLAIN);
@@ -169,6 +192,10 @@ describe.skipIf(missing.interpreter)("to the real interpreter", () => {
 
   test("an exception as the app starts", async () => {
     const served = await ServedBoard.start(PLAIN);
-    expectFailure(await project("1", "\nnothing();").tm16xx(...UPLOAD, served.port), 1, /app\.ts:5: ReferenceError.*as it started/);
+    expectFailure(
+      await project("1", "\nnothing();").tm16xx(...UPLOAD, served.port),
+      1,
+      /app\.ts:5: ReferenceError.*as it started/,
+    );
   });
 });

@@ -18,7 +18,11 @@ async function serve(folder, ...args) {
 }
 
 function statusOf(url, options, body) {
-  return new Promise((resolve, reject) => request(url, options, (response) => resolve(response.destroy().statusCode)).on("error", reject).end(body));
+  return new Promise((resolve, reject) =>
+    request(url, options, (response) => resolve(response.destroy().statusCode))
+      .on("error", reject)
+      .end(body),
+  );
 }
 
 test("the server is on loopback, and refuses foreign hosts, foreign origins and bad input", async () => {
@@ -30,14 +34,21 @@ test("the server is on loopback, and refuses foreign hosts, foreign origins and 
   for (const headers of [{ Host: `other.test:${url.port}` }, { Origin: "http://other.test" }, { Origin: "null" }]) {
     expect([await statusOf(new URL("/state", url), { headers }), await post(press, headers)]).toEqual([403, 403]);
   }
-  for (const body of ["", "null", "{", '{"action":"stop"}', '{"action":"press","key":99}', press.padEnd(5000)]) expect(await post(body), body).toBe(400);
+  for (const body of ["", "null", "{", '{"action":"stop"}', '{"action":"press","key":99}', press.padEnd(5000)])
+    expect(await post(body), body).toBe(400);
   expect(await statusOf(url, { path: "/../package.json" })).toBe(404);
 });
 
 describe.skipIf(missing.chromium)("in Chromium", () => {
   let browser;
   beforeAll(async () => {
-    const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic", "--no-first-run"];
+    const args = [
+      "--disable-background-networking",
+      "--disable-component-update",
+      "--disable-sync",
+      "--disable-quic",
+      "--no-first-run",
+    ];
     browser = await chromium.launch({ executablePath: chromiumPath, args });
   });
   afterAll(() => browser.close());
@@ -45,11 +56,16 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
   async function open(url, options) {
     const page = await browser.newPage(options);
     const trouble = [];
-    page.on("request", (each) => each.url().startsWith(url) || trouble.push(each.url())).on("pageerror", (error) => trouble.push(error.message));
+    page
+      .on("request", (each) => each.url().startsWith(url) || trouble.push(each.url()))
+      .on("pageerror", (error) => trouble.push(error.message));
     onTestFinished(() => page.close().then(() => expect(trouble).toEqual([])));
     await page.goto(url);
     return Object.assign(page, {
-      shows: (label) => expect.poll(() => page.locator(".panel").getAttribute("aria-label"), { timeout: 30_000, interval: 20 }).toMatch(label),
+      shows: (label) =>
+        expect
+          .poll(() => page.locator(".panel").getAttribute("aria-label"), { timeout: 30_000, interval: 20 })
+          .toMatch(label),
       key: (name) => page.getByRole("button", { name, exact: true }),
     });
   }
@@ -93,7 +109,10 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
   });
 
   test("a finger works the keys", async () => {
-    const page = await open(await serve(new Folder(), ...MICROWAVE), { hasTouch: true, viewport: { width: 390, height: 800 } });
+    const page = await open(await serve(new Folder(), ...MICROWAVE), {
+      hasTouch: true,
+      viewport: { width: 390, height: 800 },
+    });
     await page.key("minute").tap();
     await page.shows(/^ 1:00/);
   });
@@ -121,7 +140,9 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     expect(await page.locator("img").count()).toBe(0);
 
     expectSuccess(await folder.tm16xx("run", "app.js", "--panel", "p.json", "--svg", "p.svg"));
-    const texts = await page.evaluate(`[...new DOMParser().parseFromString(${JSON.stringify(folder.read("p.svg"))}, "image/svg+xml").querySelectorAll("text, parsererror")].map((node) => node.textContent)`);
+    const texts = await page.evaluate(
+      `[...new DOMParser().parseFromString(${JSON.stringify(folder.read("p.svg"))}, "image/svg+xml").querySelectorAll("text, parsererror")].map((node) => node.textContent)`,
+    );
     expect(texts).toEqual([MARKUP, MARKUP, `${MARKUP} · CS1668`]);
   });
 });

@@ -20,7 +20,10 @@ function exercise(rig) {
 }
 
 onEachTarget((target) => {
-  describe.each([[false, 500, 15_000], [true, 5000, 50_000]])("on the fastest board with slow: %s", (slow, phaseNs, riseNs) => {
+  describe.each([
+    [false, 500, 15_000],
+    [true, 5000, 50_000],
+  ])("on the fastest board with slow: %s", (slow, phaseNs, riseNs) => {
     async function expectTiming(rig) {
       const edges = (rig.board.wires.line(PINS.clk).edges = []);
       rig.board.wires.riseNs = riseNs - CHIP_OUTPUT_DELAY_NS;
@@ -33,12 +36,17 @@ onEachTarget((target) => {
       await expectTiming(await Rig.load({ ...target, profile: "fastest" }, FD668));
     });
 
-    test.runIf(target.runtime === "espruino")("so too with the module pretokenised in RAM, where it runs fastest", async () => {
-      const rig = await Rig.load({ ...target, profile: "fastest", module: "exports.unused=1" }, FD668);
-      rig.board.store("copy", target.build === "fitted" ? await fitted(FD668) : UNIVERSAL);
-      rig.run('E.setFlags({pretokenise: 1}); Modules.addCached("ram", " " + require("Storage").read("copy")); M = require("ram")');
-      await expectTiming(rig);
-    });
+    test.runIf(target.runtime === "espruino")(
+      "so too with the module pretokenised in RAM, where it runs fastest",
+      async () => {
+        const rig = await Rig.load({ ...target, profile: "fastest", module: "exports.unused=1" }, FD668);
+        rig.board.store("copy", target.build === "fitted" ? await fitted(FD668) : UNIVERSAL);
+        rig.run(
+          'E.setFlags({pretokenise: 1}); Modules.addCached("ram", " " + require("Storage").read("copy")); M = require("ram")',
+        );
+        await expectTiming(rig);
+      },
+    );
   });
 
   test("loading the module moves no pin, and connecting makes no stray edge", async () => {

@@ -17,7 +17,8 @@ onEachTarget((target) => {
 
   test("every method returns the panel", async () => {
     const rig = await Rig.start(target, LCD);
-    const calls = 'print("1").number(1).time(1,2).scroll("1").blink([0]).icon("ready").raw(0,1).glyph("x",1).clear().brightness(1).brightness(1)';
+    const calls =
+      'print("1").number(1).time(1,2).scroll("1").blink([0]).icon("ready").raw(0,1).glyph("x",1).clear().brightness(1).brightness(1)';
     expect(rig.board.evaluate(`p.${calls}.power(true).power(false).backlight(3,1).refresh().close() === p`)).toBe(true);
   });
 
@@ -31,7 +32,11 @@ onEachTarget((target) => {
   test("an unchanged picture or setting sends nothing", async () => {
     const rig = await Rig.start(target, PLAIN, { refreshMs: 0 });
     rig.run('p.print("12:34").icon("bell")');
-    expect(rig.sentBy(() => rig.run('p.print("12:34").time(12, 34).icon("bell").raw(0, 6).brightness(3).power(true)').wait(2000))).toEqual([]);
+    expect(
+      rig.sentBy(() =>
+        rig.run('p.print("12:34").time(12, 34).icon("bell").raw(0, 6).brightness(3).power(true)').wait(2000),
+      ),
+    ).toEqual([]);
   });
 
   test("brightness is rounded and clamped, and never off", async () => {
@@ -52,7 +57,9 @@ onEachTarget((target) => {
 
   test("a glyph belongs to one panel", async () => {
     const rig = await Rig.start(target, PLAIN);
-    expect(rig.run('p.glyph("7", 0x27).glyph("\\xc2\\xb0", 1).glyph("\\xff", 2).glyph(" ", 8).print("7\\xb0\\xff")').masks()).toBe("27 01 02 00");
+    expect(
+      rig.run('p.glyph("7", 0x27).glyph("\\xc2\\xb0", 1).glyph("\\xff", 2).glyph(" ", 8).print("7\\xb0\\xff")').masks(),
+    ).toBe("27 01 02 00");
     rig.run("p.close()").connect({}, "q");
     expect(rig.run('q.print("7\\xb0\\xff")').masks()).toBe("07 63 00 00");
   });
@@ -60,10 +67,21 @@ onEachTarget((target) => {
   test("the LCD has bias, voltage and backlights", async () => {
     const rig = await Rig.start(target, { ...LCD, bias: 2 });
     expect([rig.chip.mode, rig.chip.control, rig.view().backlights]).toEqual([3, 0x9b, { 0: 0, 2: 0, 3: 0 }]);
-    expect(rig.run("p.backlight(0, 99).backlight(2, 9.5).backlight(3, -1).brightness(7)").view().backlights).toEqual({ 0: 63, 2: 10, 3: 0 });
+    expect(rig.run("p.backlight(0, 99).backlight(2, 9.5).backlight(3, -1).brightness(7)").view().backlights).toEqual({
+      0: 63,
+      2: 10,
+      3: 0,
+    });
     expect(rig.run('p.print("1.234")').text()).toBe("1.234");
-    expect(rig.run("p.power(false).backlight(3, 5)").view()).toMatchObject({ on: false, backlights: { 0: 0, 2: 0, 3: 0 } });
-    expect(rig.run("p.power(true)").view()).toMatchObject({ text: "1.234", brightness: 7, backlights: { 0: 63, 2: 10, 3: 5 } });
+    expect(rig.run("p.power(false).backlight(3, 5)").view()).toMatchObject({
+      on: false,
+      backlights: { 0: 0, 2: 0, 3: 0 },
+    });
+    expect(rig.run("p.power(true)").view()).toMatchObject({
+      text: "1.234",
+      brightness: 7,
+      backlights: { 0: 63, 2: 10, 3: 5 },
+    });
     expect(rig.run("p.close()").view()).toMatchObject({ on: false, backlights: { 0: 0, 2: 0, 3: 0 } });
   });
 
@@ -79,7 +97,19 @@ onEachTarget((target) => {
   test("a looping scroll goes on through icons, and a write to the digits stops it", async () => {
     const rig = (await Rig.start(target, PLAIN)).listen();
     rig.run('p.scroll("1", {stepMs: 100, loop: true}).icon("bell")');
-    expect(film(rig, 100, 11)).toEqual(["___1", "__1_", "_1__", "1___", "____", "___1", "__1_", "_1__", "1___", "____", "___1"]);
+    expect(film(rig, 100, 11)).toEqual([
+      "___1",
+      "__1_",
+      "_1__",
+      "1___",
+      "____",
+      "___1",
+      "__1_",
+      "_1__",
+      "1___",
+      "____",
+      "___1",
+    ]);
     expect([rig.takeEvents(), rig.view().icons]).toEqual([["scrolled", "scrolled"], ["bell"]]);
     for (const call of ['print("2", {width: 1})', "number(2)", "time(1, 2)", "raw(0, 1)", "clear()"]) {
       const shown = rig.run(`p.scroll("123456", {stepMs: 50}).${call}`).text();

@@ -117,7 +117,10 @@ onEachRuntime((runtime) => {
   });
 
   test("a fitted module refuses what belongs in its panel file", async () => {
-    expectEachRefusedUnmoved(await Rig.load({ runtime, build: "fitted" }, PLAIN), [["digits: 4", "digits", "4"], ['chip: "CS1668"', "chip", "CS1668"]]);
+    expectEachRefusedUnmoved(await Rig.load({ runtime, build: "fitted" }, PLAIN), [
+      ["digits: 4", "digits", "4"],
+      ['chip: "CS1668"', "chip", "CS1668"],
+    ]);
   });
 });
 
@@ -129,8 +132,12 @@ onEachTarget((target) => {
   });
 
   test("a bad argument changes nothing, not even a scroll or a blink", async () => {
-    const rig = (await Rig.start(target, PLAIN, { refreshMs: 0 })).run('p.scroll("1:1", {stepMs: 2e4}).blink([2], 4e4)');
-    expect(rig.sentBy(() => BAD_CALLS.forEach(([call, ...words]) => expectRefusal(rig, `p.${call}`, words)))).toEqual([]);
+    const rig = (await Rig.start(target, PLAIN, { refreshMs: 0 })).run(
+      'p.scroll("1:1", {stepMs: 2e4}).blink([2], 4e4)',
+    );
+    expect(rig.sentBy(() => BAD_CALLS.forEach(([call, ...words]) => expectRefusal(rig, `p.${call}`, words)))).toEqual(
+      [],
+    );
     expect(rig.run("p.refresh()").view()).toMatchObject({ text: "  : 1", brightness: 3 });
     expect(rig.wait(2e4).text()).toBe("__:_1");
   });

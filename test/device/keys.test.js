@@ -17,9 +17,11 @@ function replay(rig, inputs, expected, phaseMs) {
   const steps = inputs.map((input) => input.split(" "));
   for (const [at, action] of steps) {
     const [, sign, name, bounce] = /^([+-])(\w+)(?:~(\d+))?$/.exec(action) ?? [];
-    if (sign) rig.panel[sign === "+" ? "press" : "release"](name, { afterMs: Number(at), bounceMs: Number(bounce ?? 0) });
+    if (sign)
+      rig.panel[sign === "+" ? "press" : "release"](name, { afterMs: Number(at), bounceMs: Number(bounce ?? 0) });
   }
-  for (const [at, action, ms] of steps) if (action === "block") rig.wait(start + Number(at) - rig.ms()).block(Number(ms));
+  for (const [at, action, ms] of steps)
+    if (action === "block") rig.wait(start + Number(at) - rig.ms()).block(Number(ms));
   rig.wait(start + Math.max(...[...inputs, ...expected].map((line) => parseInt(line))) + 800 - rig.ms());
 
   const times = rig.events.map(({ ms }) => ms - start);
@@ -39,25 +41,112 @@ const TIMELINES = [
   ["a blip under 10 ms", PLAIN, ["0 +a", "9.9 -a", "100 +b", "103 -b"], []],
   ["a gap under 10 ms", PLAIN, ["0 +a", "200 -a", "209.9 +a", "400 -a"], tapped("a", 0, 400)],
   ["bouncing contacts", PLAIN, ["0 +a~20", "200 -a~20"], tapped("a", 0, 200)],
-  ["two keys that overlap", PLAIN, ["0 +a", "100 +d", "200 -a", "300 -d"], ["0 press a", "100 press d", "200 release a", "200 click a", "300 release d", "300 click d"]],
-  ["a hold, which repeats and does not click", PLAIN, ["0 +a", "990 -a"], ["0 press a", "600 hold a", "750 repeat a", "900 repeat a", "990 release a"]],
-  ["a double click, and a third that starts anew", PLAIN, ["0 +a", "80 -a", "160 +a", "240 -a", "320 +a", "400 -a", "480 +a", "560 -a"],
-    [...tapped("a", 0, 80), ...tapped("a", 160, 240), "240 double a", ...tapped("a", 320, 400), ...tapped("a", 480, 560), "560 double a"]],
+  [
+    "two keys that overlap",
+    PLAIN,
+    ["0 +a", "100 +d", "200 -a", "300 -d"],
+    ["0 press a", "100 press d", "200 release a", "200 click a", "300 release d", "300 click d"],
+  ],
+  [
+    "a hold, which repeats and does not click",
+    PLAIN,
+    ["0 +a", "990 -a"],
+    ["0 press a", "600 hold a", "750 repeat a", "900 repeat a", "990 release a"],
+  ],
+  [
+    "a double click, and a third that starts anew",
+    PLAIN,
+    ["0 +a", "80 -a", "160 +a", "240 -a", "320 +a", "400 -a", "480 +a", "560 -a"],
+    [
+      ...tapped("a", 0, 80),
+      ...tapped("a", 160, 240),
+      "240 double a",
+      ...tapped("a", 320, 400),
+      ...tapped("a", 480, 560),
+      "560 double a",
+    ],
+  ],
   ["two slow clicks", PLAIN, ["0 +a", "80 -a", "370 +a", "450 -a"], [...tapped("a", 0, 80), ...tapped("a", 370, 450)]],
-  ["clicks of two keys", PLAIN, ["0 +a", "80 -a", "160 +b", "240 -b"], [...tapped("a", 0, 80), ...tapped("b", 160, 240)]],
-  ["a chord, whose keys do not click", CHORDS, ["0 +a", "100 +b", "200 -a", "300 -b"],
-    ["0 press a", "100 press ab", "100 press b", "200 release ab", "200 click ab", "200 release a", "300 release b"]],
-  ["a held chord, whose keys do not hold, not even the one left down", CHORDS, ["0 +a", "100 +b", "790 -b", "1600 -a"],
-    ["0 press a", "100 press ab", "100 press b", "700 hold ab", "790 release ab", "790 release b", "1600 release a"]],
-  ["a chord inside a larger one", { ...CHORDS, diodes: true }, ["0 +a", "80 +b", "160 +e", "240 -e", "320 -b", "400 -a"],
-    ["0 press a", "80 press ab", "80 press b", "160 press abc", "160 press e", "240 release abc", "240 click abc", "240 release e", "320 release ab", "320 release b", "400 release a"]],
-  ["three corners of a rectangle, which add no press", PLAIN, ["0 +a", "100 +b", "200 +c", "300 -a", "400 -b", "500 -c"],
-    ["0 press a", "100 press b", "300 release a", "300 click a", "300 press c", "400 release b", "400 click b", "500 release c", "500 click c"]],
-  ["three corners with diodes", { ...PLAIN, diodes: true }, ["0 +a", "100 +b", "200 +c", "300 -a", "400 -b", "500 -c"],
-    ["0 press a", "100 press b", "200 press c", "300 release a", "300 click a", "400 release b", "400 click b", "500 release c", "500 click c"]],
-  ["a hold through late timers, with no burst", PLAIN, ["0 +a", "690 block 1000", "1940 -a"],
-    ["0 press a", "600 hold a", "1690 repeat a", "1840 repeat a", "1940 release a"]],
-  ["a release while the app blocks, which is no hold", PLAIN, ["0 +a", "100 block 900", "200 -a"], tapped("a", 0, 1000)],
+  [
+    "clicks of two keys",
+    PLAIN,
+    ["0 +a", "80 -a", "160 +b", "240 -b"],
+    [...tapped("a", 0, 80), ...tapped("b", 160, 240)],
+  ],
+  [
+    "a chord, whose keys do not click",
+    CHORDS,
+    ["0 +a", "100 +b", "200 -a", "300 -b"],
+    ["0 press a", "100 press ab", "100 press b", "200 release ab", "200 click ab", "200 release a", "300 release b"],
+  ],
+  [
+    "a held chord, whose keys do not hold, not even the one left down",
+    CHORDS,
+    ["0 +a", "100 +b", "790 -b", "1600 -a"],
+    ["0 press a", "100 press ab", "100 press b", "700 hold ab", "790 release ab", "790 release b", "1600 release a"],
+  ],
+  [
+    "a chord inside a larger one",
+    { ...CHORDS, diodes: true },
+    ["0 +a", "80 +b", "160 +e", "240 -e", "320 -b", "400 -a"],
+    [
+      "0 press a",
+      "80 press ab",
+      "80 press b",
+      "160 press abc",
+      "160 press e",
+      "240 release abc",
+      "240 click abc",
+      "240 release e",
+      "320 release ab",
+      "320 release b",
+      "400 release a",
+    ],
+  ],
+  [
+    "three corners of a rectangle, which add no press",
+    PLAIN,
+    ["0 +a", "100 +b", "200 +c", "300 -a", "400 -b", "500 -c"],
+    [
+      "0 press a",
+      "100 press b",
+      "300 release a",
+      "300 click a",
+      "300 press c",
+      "400 release b",
+      "400 click b",
+      "500 release c",
+      "500 click c",
+    ],
+  ],
+  [
+    "three corners with diodes",
+    { ...PLAIN, diodes: true },
+    ["0 +a", "100 +b", "200 +c", "300 -a", "400 -b", "500 -c"],
+    [
+      "0 press a",
+      "100 press b",
+      "200 press c",
+      "300 release a",
+      "300 click a",
+      "400 release b",
+      "400 click b",
+      "500 release c",
+      "500 click c",
+    ],
+  ],
+  [
+    "a hold through late timers, with no burst",
+    PLAIN,
+    ["0 +a", "690 block 1000", "1940 -a"],
+    ["0 press a", "600 hold a", "1690 repeat a", "1840 repeat a", "1940 release a"],
+  ],
+  [
+    "a release while the app blocks, which is no hold",
+    PLAIN,
+    ["0 +a", "100 block 900", "200 -a"],
+    tapped("a", 0, 1000),
+  ],
   ["a blip as a burst of late scans runs", PLAIN, ["0 block 500", "497 +a", "506.9 -a"], []],
 ];
 
@@ -68,9 +157,16 @@ onEachTarget((target) => {
       for (const phaseMs of PHASES_MS) replay(rig, inputs, expected, phaseMs);
     });
 
-    test.each([[1, 1], [6, 2], [20, 2], [24, 3]])("with %i keys, a press of 60 ms is reported within 60 ms at any phase", async (count, rows) => {
-      const rig = await Rig.start({ ...target, profile }, { chip: rows === 3 ? "TM1638" : "FD668", digits: 4, keys: keyMatrix(count, rows) });
-      const name = `k${count - 1}`;
+    test.each([
+      ["1 key", "FD668", keyMatrix(1), ["k0"]],
+      ["6 keys", "FD668", keyMatrix(6), ["k5"]],
+      ["6 keys far apart", "FD668", { ...keyMatrix(5), k5: [2, 10] }, ["k5"]],
+      ["20 keys", "FD668", keyMatrix(20), ["k19"]],
+      ["24 keys", "TM1638", keyMatrix(24, 3), ["k23"]],
+      ["a chord", "CS1668", { ...keyMatrix(4, 1), both: ["k2", "k3"] }, ["k2", "k3", "both"]],
+    ])("with %s, a press of 60 ms is reported within 60 ms at any phase", async (_title, chip, keys, names) => {
+      const rig = await Rig.start({ ...target, profile }, { chip, digits: 4, keys });
+      const name = names.at(-1);
       let worstMs = 0;
       rig.listen(["press"]);
       // Just after a latch is the worst moment for a press. The steps are no multiple of the scan or the refresh.
@@ -79,26 +175,37 @@ onEachTarget((target) => {
         const start = rig.ms() + afterMs;
         rig.panel.press(name, { afterMs });
         rig.panel.release(name, { afterMs: afterMs + 60 });
-        rig.wait(125 + (round % 3) * 10);
+        rig.wait(135 + (round % 3) * 10);
         worstMs = Math.max(worstMs, rig.events[0]?.ms - start);
-        expect(rig.takeEvents()).toEqual([`press ${name}`]);
+        expect(rig.takeEvents()).toEqual(names.map((each) => `press ${each}`));
       }
       expect(worstMs).toBeLessThanOrEqual(60);
     });
   });
 
   test("the times can be set", async () => {
-    const rig = (await Rig.start(target, PLAIN, { holdMs: 300, repeatMs: 200, doubleMs: 1000, pollMs: 10, debounceMs: 40 })).listen();
+    const rig = (
+      await Rig.start(target, PLAIN, { holdMs: 300, repeatMs: 200, doubleMs: 1000, pollMs: 10, debounceMs: 40 })
+    ).listen();
     replay(rig, ["0 +a", "28 -a"], [], 0);
     replay(rig, ["0 +a", "620 -a"], ["40 press a", "340 hold a", "540 repeat a", "660 release a"], 0);
-    replay(rig, ["0 +a", "100 -a", "700 +a", "800 -a"], [...tapped("a", 40, 140), ...tapped("a", 740, 840), "840 double a"], 0);
+    replay(
+      rig,
+      ["0 +a", "100 -a", "700 +a", "800 -a"],
+      [...tapped("a", 40, 140), ...tapped("a", 740, 840), "840 double a"],
+      0,
+    );
   });
 
   test("pressed lists keys and chords, and setting the clock disturbs nothing", async () => {
     const rig = (await Rig.start(target, CHORDS)).listen(["hold"]);
     expect(rig.board.evaluate("p.pressed()")).toEqual([]);
     rig.panel.press("ab");
-    expect(rig.wait(100).run("setTime(getTime() + 1e6)").wait(100).board.evaluate("p.pressed()")).toEqual(["ab", "a", "b"]);
+    expect(rig.wait(100).run("setTime(getTime() + 1e6)").wait(100).board.evaluate("p.pressed()")).toEqual([
+      "ab",
+      "a",
+      "b",
+    ]);
     expect(rig.takeEvents()).toEqual([]);
   });
 

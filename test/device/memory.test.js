@@ -5,8 +5,19 @@ import { missing } from "../support/tools.js";
 
 const KEYED = { ...PLAIN, chip: "FD668", keys: { ...PLAIN.keys, ab: ["a", "b"] } };
 const CALLS = [
-  'print("1.2:3\\xb0")', "number(i / 7)", "time(i % 99, 5)", 'scroll("Hi" + i, {stepMs: 40, loop: i % 2})', "blink([i % 4], 90)", "raw(1, i % 256)",
-  'glyph("x", i % 256)', "brightness(i % 8)", "power(i % 3)", "refresh()", "clear()", "pressed()", "blink([])",
+  'print("1.2:3\\xb0")',
+  "number(i / 7)",
+  "time(i % 99, 5)",
+  'scroll("Hi" + i, {stepMs: 40, loop: i % 2})',
+  "blink([i % 4], 90)",
+  "raw(1, i % 256)",
+  'glyph("x", i % 256)',
+  "brightness(i % 8)",
+  "power(i % 3)",
+  "refresh()",
+  "clear()",
+  "pressed()",
+  "blink([])",
 ];
 const FAULTS = ["brownOut", "scramble", "unplug", "plugIn"];
 
@@ -26,18 +37,29 @@ function mixedRound(rig, round) {
 }
 
 describe.skipIf(missing.interpreter).each(["universal", "fitted"])("the %s module on the real interpreter", (build) => {
-  test.each([["LED", KEYED], ["LCD", LCD]])("leaks no block in a long run on an %s panel, and leaves no timer", async (_title, wiring) => {
+  test.each([
+    ["LED", KEYED],
+    ["LCD", LCD],
+  ])("leaks no block in a long run on an %s panel, and leaves no timer", async (_title, wiring) => {
     const rig = await Rig.start({ runtime: "espruino", build }, wiring);
-    rig.run('["press", "click", "double", "hold", "repeat", "lost", "scrolled"].forEach(function (event) { p.on(event, function () {}); })');
+    rig.run(
+      '["press", "click", "double", "hold", "repeat", "lost", "scrolled"].forEach(function (event) { p.on(event, function () {}); })',
+    );
     // The first round makes the firmware's own prototypes, and each key's timer slots.
     const blocks = Array.from({ length: 20 }, (_, round) => mixedRound(rig, round)).slice(1);
     // A small number takes no block of its own, so the count dips by one now and then.
     expect(Math.max(...blocks.slice(3))).toBeLessThanOrEqual(Math.max(...blocks.slice(0, 3)));
 
     const timerCount = () => rig.board.evaluate('Object.keys(global["\\xff"].timers).length');
+    // One key waits for a second click, and a chord waits to be held.
+    for (const name of wiring.keys ? ["e", "f"] : []) {
+      rig.panel.press(name);
+      rig.panel.release(name, { afterMs: 80 });
+      rig.wait(140);
+    }
     if (wiring.keys) rig.panel.press("ab");
-    rig.run('p.scroll("12345", {loop: true}).blink([0])').wait(100);
-    expect(timerCount()).toBeGreaterThanOrEqual(3);
+    rig.run('p.scroll("12345", {loop: true}).blink([0])').wait(60);
+    expect(timerCount()).toBeGreaterThanOrEqual(wiring.keys ? 6 : 3);
     rig.run("p.close()");
     expect(timerCount()).toBe(0);
   });

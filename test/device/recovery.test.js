@@ -86,17 +86,20 @@ onEachTarget((target) => {
     expect(rig.wait(100).takeEvents()).toEqual(["found"]);
   });
 
-  test.each(["brownOut", "scramble"])("a wake key on a dark FD668 works after %s, and nothing lights", async (fault) => {
-    const rig = (await Rig.start(target, { ...PLAIN, chip: "FD668" })).listen(["click"]);
-    rig.run('p.print("8888").power(false)');
-    for (let round = 0; round < 4; round++) {
-      rig.panel[fault]();
-      rig.wait(ONE_REFRESH_MS).panel.on("frame", () => expect(rig.text()).toBe("____"));
-      rig.panel.press("a");
-      rig.panel.release("a", { afterMs: 100 });
-      expect(rig.wait(ONE_REFRESH_MS).takeEvents()).toEqual(["click a"]);
-      rig.panel.removeAllListeners("frame");
-    }
-    expect(rig.run("p.power(true)").text()).toBe("8888");
-  });
+  test.each(["brownOut", "scramble"])(
+    "a wake key on a dark FD668 works after %s, and nothing lights",
+    async (fault) => {
+      const rig = (await Rig.start(target, { ...PLAIN, chip: "FD668" })).listen(["click"]);
+      rig.run('p.print("8888").power(false)');
+      for (let round = 0; round < 4; round++) {
+        rig.panel[fault]();
+        rig.wait(ONE_REFRESH_MS).panel.on("frame", () => expect(rig.text()).toBe("____"));
+        rig.panel.press("a");
+        rig.panel.release("a", { afterMs: 100 });
+        expect(rig.wait(ONE_REFRESH_MS).takeEvents()).toEqual(["click a"]);
+        rig.panel.removeAllListeners("frame");
+      }
+      expect(rig.run("p.power(true)").text()).toBe("8888");
+    },
+  );
 });

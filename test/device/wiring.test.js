@@ -14,7 +14,10 @@ onEachTarget((target) => {
     test.each(Object.keys(SHIPPED))("%s shows its text, every icon and every key", async (name) => {
       const rig = (await Rig.start({ ...target, profile }, SHIPPED[name])).listen(["press"]);
       const { digits, icons, keys } = rig.panel.layout;
-      expect(rig.run('p.print("12345678")').view()).toMatchObject({ text: "12345678".slice(0, digits.length), icons: [] });
+      expect(rig.run('p.print("12345678")').view()).toMatchObject({
+        text: "12345678".slice(0, digits.length),
+        icons: [],
+      });
       for (const icon of icons.keys()) expect(rig.run(`p.clear().icon("${icon}")`).view().icons).toEqual([icon]);
       for (const key of keys.keys()) expect(tap(rig, key)).toEqual([`press ${key}`]);
     });
@@ -34,7 +37,14 @@ onEachTarget((target) => {
     const inputs = ["input1", "input2", "input3", "input4"];
     rig.chip.isNoisy = false;
     expect(rig.chip.control).toBe(0x8b);
-    expect(inputs.map((name) => rig.sentBy(() => rig.run(`p.clear().icon("${name}")`)).at(-1).slice(0, 5))).toEqual(["C0 10", "C0 20", "C0 40", "C0 80"]);
+    expect(
+      inputs.map((name) =>
+        rig
+          .sentBy(() => rig.run(`p.clear().icon("${name}")`))
+          .at(-1)
+          .slice(0, 5),
+      ),
+    ).toEqual(["C0 10", "C0 20", "C0 40", "C0 80"]);
     const replies = inputs.map((name) => {
       rig.panel.press(name);
       const { bytes } = rig.wait(80).frames.findLast((frame) => frame.bytes[0] === 0x42);
@@ -52,7 +62,10 @@ onEachTarget((target) => {
     for (const address of [0, 1]) expect(hex(pairs.map((pair) => pair[address]))).toBe("F5 05 D3 97 27 B6 F6 15 F7 B7");
   });
 
-  test.each([["FD668", 20, 2], ["TM1638", 24, 3]])("all keys of a %s are told apart", async (chip, count, rows) => {
+  test.each([
+    ["FD668", 20, 2],
+    ["TM1638", 24, 3],
+  ])("all keys of a %s are told apart", async (chip, count, rows) => {
     const keys = keyMatrix(count, rows);
     const rig = (await Rig.start(target, { chip, keys })).listen(["press"]);
     for (const name of Object.keys(keys)) expect(tap(rig, name)).toEqual([`press ${name}`]);
@@ -72,18 +85,35 @@ onEachTarget((target) => {
     const { digits, icons } = rig.panel.layout;
     for (const icon of icons.keys()) rig.run(`p.icon("${icon}")`);
     expect(rig.chip.mode).toBe(mode);
-    expect(rig.run('p.print("8765432")').view()).toMatchObject({ text: "8765432".slice(0, digits.length), icons: [...icons.keys()] });
+    expect(rig.run('p.print("8765432")').view()).toMatchObject({
+      text: "8765432".slice(0, digits.length),
+      icons: [...icons.keys()],
+    });
   });
 
   test("a digit may have its own lamps, with some missing", async () => {
     const half = [null, [7, 1], [7, 2], null, null, null, null];
-    const rig = await Rig.start(target, { chip: "CS1668", digits: [half, 2], icons: { both: [[3, 1], [4, 9]], dot: [2, 8] } });
+    const rig = await Rig.start(target, {
+      chip: "CS1668",
+      digits: [half, 2],
+      icons: {
+        both: [
+          [3, 1],
+          [4, 9],
+        ],
+        dot: [2, 8],
+      },
+    });
     expect(rig.run('p.print("8.8.").icon("both")').ram()).toBe("00 00 7F 00 01 00 00 01 00 00 00 00 03 00");
   });
 
-  test("names that objects inherit are names like any other", async () => {
-    const rig = await Rig.start(target, { chip: "CS1668", icons: { toString: [1, 1], length: [1, 2] }, keys: { constructor: [1, 1], 0: [1, 2] } });
-    expect(rig.listen(["click"]).run('p.icon("toString")').view().icons).toEqual(["toString"]);
+  test("numerals, and names that objects inherit, are names like any other", async () => {
+    const rig = await Rig.start(target, {
+      chip: "CS1668",
+      icons: { toString: [1, 1], length: [1, 2], 7: [1, 3] },
+      keys: { constructor: [1, 1], 0: [1, 2] },
+    });
+    expect(rig.listen(["click"]).run('p.icon("toString").icon("7")').view().icons).toEqual(["7", "toString"]);
     expect([tap(rig, "constructor"), tap(rig, "0")]).toEqual([["click constructor"], ["click 0"]]);
     expect(() => rig.run('p.icon("valueOf")')).toThrow(/^TM16xx: .*valueOf/);
     expect(() => rig.run('p.icon("__proto__")')).toThrow(/^TM16xx: .*__proto__/);
@@ -91,8 +121,11 @@ onEachTarget((target) => {
 });
 
 onEachRuntime((runtime) => {
-  test.each(["TM1668", "tm1628", "AIP1628", "Fd628", "PT6964", "TM1617", "tm1722", "TM1638"])("%s is a chip's name", async (chip) => {
-    const rig = await Rig.start({ runtime }, { chip, icons: { x: [1, 5] } });
-    expect(rig.run('p.icon("x")').view().icons).toEqual(["x"]);
-  });
+  test.each(["TM1668", "tm1628", "AIP1628", "Fd628", "PT6964", "TM1617", "tm1722", "TM1638"])(
+    "%s is a chip's name",
+    async (chip) => {
+      const rig = await Rig.start({ runtime }, { chip, icons: { x: [1, 5] } });
+      expect(rig.run('p.icon("x")').view().icons).toEqual(["x"]);
+    },
+  );
 });

@@ -39,7 +39,11 @@ onEachRuntime((runtime) => {
   });
 
   test.each([
-    ["clock-too-fast", "CS1668", "digitalWrite(STB, 0); shiftOut(DIO, {clk: CLK, clkPol: 0, repeat: 8}, [0x40]); digitalWrite(STB, 1)"],
+    [
+      "clock-too-fast",
+      "CS1668",
+      "digitalWrite(STB, 0); shiftOut(DIO, {clk: CLK, clkPol: 0, repeat: 8}, [0x40]); digitalWrite(STB, 1)",
+    ],
     ["on-before-clear", "CS1668", "send([0x40]); send(zeros(0, 13)); send([0x88])"],
     ["on-before-clear", "AiP1722", "send([0x40]); send(zeros(0, 14)); send([0x90])"],
     ["write-while-reading", "CS1668", "read(1); send([0xC0, 1])"],
@@ -49,7 +53,11 @@ onEachRuntime((runtime) => {
     ["partial-byte", "CS1668", "open([0xC0]); bits(1, 3); digitalWrite(STB, 1)"],
     ["strobe-too-short", "CS1668", "open([0x40]); shiftOut([STB], {}, new Uint8Array([1, 0]))"],
     ["strobe-too-early", "CS1668", "open([]); bits(0x40, 7); digitalWrite(CLK, 0); shiftOut([STB, CLK], {}, 3)"],
-    ["read-wait", "CS1668", "open([]); bits(0x42, 7); digitalWrite([DIO, CLK], 0); shiftOut([CLK], {}, new Uint8Array([1, 0]))"],
+    [
+      "read-wait",
+      "CS1668",
+      "open([]); bits(0x42, 7); digitalWrite([DIO, CLK], 0); shiftOut([CLK], {}, new Uint8Array([1, 0]))",
+    ],
     ["data-setup", "CS1668", "open([]); digitalWrite(CLK, 0); shiftOut([CLK, DIO], {}, 2)"],
     ["data-hold", "CS1668", "open([]); digitalWrite(CLK, 0); shiftOut([DIO, CLK], {}, 1)"],
     ["forbidden-command", "CS1668", "send([0x41])"],

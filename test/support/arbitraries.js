@@ -8,42 +8,77 @@ const pairs = (firsts, seconds) => firsts.flatMap((first) => seconds.map((second
 
 const keys1668 = pairs([1, 2], range(1, 10));
 const MODES = [
-  ...["AiP1668", "CS1668", "FD668"].flatMap((chip) => [0, 1, 2, 3].map((mode) => (
-    { chip, grids: range(1, 4 + mode), segs: [...range(1, 10), ...range(12, 14 - mode)], keys: keys1668 }))),
+  ...["AiP1668", "CS1668", "FD668"].flatMap((chip) =>
+    [0, 1, 2, 3].map((mode) => ({
+      chip,
+      grids: range(1, 4 + mode),
+      segs: [...range(1, 10), ...range(12, 14 - mode)],
+      keys: keys1668,
+    })),
+  ),
   { chip: "AiP1617", grids: [1, 2], segs: range(5, 12), keys: pairs([1], range(5, 10)) },
   { chip: "AiP1617", grids: [1, 2, 7], segs: range(5, 11), keys: pairs([1], range(5, 10)) },
   ...Array(3).fill({ chip: "TM1638", grids: range(1, 8), segs: range(1, 10), keys: pairs([1, 2, 3], range(1, 8)) }),
-  ...Array(3).fill({ chip: "AiP1722", grids: range(0, 3), segs: [...range(4, 7), ...range(12, 15), 20, 22, 23, ...range(28, 31)], keys: [] }),
+  ...Array(3).fill({
+    chip: "AiP1722",
+    grids: range(0, 3),
+    segs: [...range(4, 7), ...range(12, 15), 20, 22, 23, ...range(28, 31)],
+    keys: [],
+  }),
 ];
 
 function digitsOf({ chip, style, grids, segs, lamps, count, size }) {
   if (style === "lamps" || chip === "AiP1722") {
-    const digits = range(0, Math.min(count, Math.floor(lamps.length / size)) - 1).map((index) => lamps.slice(index * size, (index + 1) * size));
+    const digits = range(0, Math.min(count, Math.floor(lamps.length / size)) - 1).map((index) =>
+      lamps.slice(index * size, (index + 1) * size),
+    );
     return { options: { digits }, used: digits.flat() };
   }
   const commonAnode = style === "anode" && grids.length >= 7;
   const digits = (commonAnode ? segs : grids).slice(0, count);
   const segments = (commonAnode ? grids : segs).slice(0, size);
-  return { options: { digits, segments, commonAnode }, used: commonAnode ? pairs(segments, digits) : pairs(digits, segments) };
+  return {
+    options: { digits, segments, commonAnode },
+    used: commonAnode ? pairs(segments, digits) : pairs(digits, segments),
+  };
 }
 
-export const wirings = fc.constantFrom(...MODES).chain((mode) => fc.record({
-  chip: fc.constant(mode.chip),
-  style: fc.constantFrom("cathode", "anode", "lamps"),
-  grids: shuffled(mode.grids),
-  segs: shuffled(mode.segs),
-  lamps: shuffled(pairs(mode.grids, mode.segs)),
-  count: fc.integer({ min: 1, max: 10 }),
-  size: fc.constantFrom(7, 8),
-  iconNames: fc.subarray(["colon", "bell", "sun"]),
-  keys: fc.shuffledSubarray(mode.keys, { maxLength: Math.min(mode.keys.length, 5) }),
-  upsideDown: fc.boolean(),
-})).map((choices) => {
-  const { options, used } = digitsOf(choices);
-  const free = choices.lamps.filter((lamp) => !used.some((other) => String(other) === String(lamp)));
-  const icons = choices.iconNames.map((name) => [name, free.splice(0, name === "sun" ? 2 : 1)]).filter(([, lamps]) => lamps.length);
-  const keys = choices.keys.map((key, index) => [`k${index}`, key]);
-  return { chip: choices.chip, ...options, upsideDown: choices.upsideDown, icons: Object.fromEntries(icons), keys: Object.fromEntries(keys) };
-});
+export const wirings = fc
+  .constantFrom(...MODES)
+  .chain((mode) =>
+    fc.record({
+      chip: fc.constant(mode.chip),
+      style: fc.constantFrom("cathode", "anode", "lamps"),
+      grids: shuffled(mode.grids),
+      segs: shuffled(mode.segs),
+      lamps: shuffled(pairs(mode.grids, mode.segs)),
+      count: fc.integer({ min: 1, max: 10 }),
+      size: fc.constantFrom(7, 8),
+      iconNames: fc.subarray(["colon", "bell", "sun"]),
+      keys: fc.shuffledSubarray(mode.keys, { maxLength: Math.min(mode.keys.length, 5) }),
+      upsideDown: fc.boolean(),
+    }),
+  )
+  .map((choices) => {
+    const { options, used } = digitsOf(choices);
+    const free = choices.lamps.filter((lamp) => !used.some((other) => String(other) === String(lamp)));
+    const icons = choices.iconNames
+      .map((name) => [name, free.splice(0, name === "sun" ? 2 : 1)])
+      .filter(([, lamps]) => lamps.length);
+    const keys = choices.keys.map((key, index) => [`k${index}`, key]);
+    return {
+      chip: choices.chip,
+      ...options,
+      upsideDown: choices.upsideDown,
+      icons: Object.fromEntries(icons),
+      keys: Object.fromEntries(keys),
+    };
+  });
 
-export const texts = fc.string({ unit: fc.oneof(fc.constantFrom(..."..,:° 8"), fc.integer({ min: 0, max: 255 }).map((code) => String.fromCharCode(code))), maxLength: 14 });
+export const texts = fc.string({
+  unit: fc.oneof(
+    fc.constantFrom(..."..,:° 8"),
+    fc.integer({ min: 0, max: 255 }).map((code) => String.fromCharCode(code)),
+  ),
+  maxLength: 14,
+});

@@ -20,7 +20,9 @@ export function launch(command, args, options) {
   child.stdout.setEncoding("utf8").on("data", (text) => (child.out += text));
   child.stderr.setEncoding("utf8").on("data", (text) => (child.err += text));
   child.stdin.on("error", () => {});
-  child.done = new Promise((resolve) => child.on("close", (status) => resolve({ status, out: child.out, err: child.err })));
+  child.done = new Promise((resolve) =>
+    child.on("close", (status) => resolve({ status, out: child.out, err: child.err })),
+  );
   onTestFinished(() => void child.kill());
   return child;
 }
@@ -40,7 +42,10 @@ export class Folder {
 
   write(name, content) {
     mkdirSync(dirname(this.at(name)), { recursive: true });
-    writeFileSync(this.at(name), typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2));
+    writeFileSync(
+      this.at(name),
+      typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content, null, 2),
+    );
     return this.at(name);
   }
 

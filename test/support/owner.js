@@ -7,8 +7,15 @@ function whatIsLit(panel) {
   const masks = panel.view().digits;
   const letters = masks.map((mask) => [..."abcdefgp"].filter((_, bit) => mask & (1 << bit)).join(""));
   const isSameOnAll = digits.length > 1 && letters[0] && letters.every((each) => each === letters[0]);
-  const words = isSameOnAll ? [`*${letters[0]}`] : letters.map((each, index) => each && index + 1 + each.replace(/^abcdefg(p?)$/, (_, point) => (point ? "." : "")));
-  return [...words, ...[...icons].filter(([, lamps]) => lamps.some((lamp) => panel.chip.isLit(lamp))).map(([name]) => name)].filter(Boolean).join(" ");
+  const words = isSameOnAll
+    ? [`*${letters[0]}`]
+    : letters.map((each, index) => each && index + 1 + each.replace(/^abcdefg(p?)$/, (_, point) => (point ? "." : "")));
+  return [
+    ...words,
+    ...[...icons].filter(([, lamps]) => lamps.some((lamp) => panel.chip.isLit(lamp))).map(([name]) => name),
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export class Owner {

@@ -2,15 +2,19 @@ import { readdirSync, readFileSync } from "node:fs";
 
 const FOLDER = new URL("../../boards/panels/", import.meta.url);
 
-export const SHIPPED = Object.fromEntries(readdirSync(FOLDER).map((file) => {
-  const wiring = JSON.parse(readFileSync(new URL(file, FOLDER), "utf8"));
-  delete wiring.$schema;
-  return [file.replace(".json", ""), wiring];
-}));
+export const SHIPPED = Object.fromEntries(
+  readdirSync(FOLDER).map((file) => {
+    const wiring = JSON.parse(readFileSync(new URL(file, FOLDER), "utf8"));
+    delete wiring.$schema;
+    return [file.replace(".json", ""), wiring];
+  }),
+);
 
 /** `count` keys named k0 and on, filling each KS line before the next. */
 export function keyMatrix(count, rows = 2) {
-  return Object.fromEntries(Array.from({ length: count }, (_, index) => [`k${index}`, [1 + (index % rows), 1 + Math.floor(index / rows)]]));
+  return Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`k${index}`, [1 + (index % rows), 1 + Math.floor(index / rows)]]),
+  );
 }
 
 /** Four digits with points, a colon, an icon and six keys. */

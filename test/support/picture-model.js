@@ -45,7 +45,8 @@ export class PictureModel {
   }
 
   view() {
-    const wired = (index) => this.layout.digits[index].reduce((mask, lamp, bit) => (lamp ? mask | (1 << bit) : mask), 0);
+    const wired = (index) =>
+      this.layout.digits[index].reduce((mask, lamp, bit) => (lamp ? mask | (1 << bit) : mask), 0);
     return {
       digits: this.masks.map((mask, index) => (this.on ? mask & wired(index) : 0)),
       icons: [...this.layout.icons.keys()].filter((name) => this.on && this.icons.has(name)),

@@ -15,12 +15,17 @@ const fittedModules = new Map();
 
 export function fitted(wiring) {
   const key = JSON.stringify(wiring);
-  if (!fittedModules.has(key)) fittedModules.set(key, buildFitted(wiring).then((built) => built.code));
+  if (!fittedModules.has(key))
+    fittedModules.set(
+      key,
+      buildFitted(wiring).then((built) => built.code),
+    );
   return fittedModules.get(key);
 }
 
 export function onEachRuntime(define) {
-  for (const runtime of ["node", "espruino"]) describe.skipIf(runtime === "espruino" && missing.interpreter)(runtime, () => define(runtime));
+  for (const runtime of ["node", "espruino"])
+    describe.skipIf(runtime === "espruino" && missing.interpreter)(runtime, () => define(runtime));
 }
 
 /** Defines the same tests for each runtime and each build. */

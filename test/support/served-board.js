@@ -12,7 +12,10 @@ export const BOARD_FILE = { pins: { stb: `D${PINS.stb}`, clk: `D${PINS.clk}`, di
 const TICK_MS = 10;
 
 export async function listen(onConnection) {
-  const server = createServer((socket) => onConnection(socket.setNoDelay().on("error", () => {}))).listen(0, "127.0.0.1");
+  const server = createServer((socket) => onConnection(socket.setNoDelay().on("error", () => {}))).listen(
+    0,
+    "127.0.0.1",
+  );
   await once(server, "listening");
   onTestFinished(() => void server.close());
   return { server, port: `tcp://127.0.0.1:${server.address().port}` };
@@ -34,10 +37,12 @@ export class ServedBoard {
     const served = new ServedBoard();
     const board = (served.board = await EspruinoBoard.create());
     served.panel = new VirtualPanel(board, wiring, PINS);
-    served.port = (await listen((socket) => {
-      served.socket = socket;
-      socket.setEncoding("latin1").on("data", (bytes) => board.type(served.inbound(bytes)));
-    })).port;
+    served.port = (
+      await listen((socket) => {
+        served.socket = socket;
+        socket.setEncoding("latin1").on("data", (bytes) => board.type(served.inbound(bytes)));
+      })
+    ).port;
     board.onOutput = (bytes) => served.socket?.write(served.outbound(bytes), "latin1");
     const clock = setInterval(() => served.isRebooting || board.wait(TICK_MS), TICK_MS);
     onTestFinished(() => {

@@ -4,7 +4,9 @@ import { delimiter, join } from "node:path";
 import { emulatorProblem } from "../../dist/sim/boards/emulator.js";
 
 export function onPath(...names) {
-  return process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))).find(existsSync);
+  return process.env.PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
 }
 
 export const chromiumPath = onPath("chromium", "chromium-browser", "google-chrome");

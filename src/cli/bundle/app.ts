@@ -14,8 +14,6 @@ import { findObstacles } from "./portability.js";
 
 export interface App {
   code: string;
-  /** Every file that went into it. */
-  files: string[];
   /** The modules that it expects the board to have, other than this one. */
   requires: string[];
   /** An error's message, after the file and line where it arose. */
@@ -58,7 +56,9 @@ function asFailure(error: RollupError): Failure {
 export async function bundleApp(path: string, files = new Set<string>()): Promise<App> {
   // For a plain message if it is missing.
   readText(path);
-  const { output: [chunk] } = await rollup({
+  const {
+    output: [chunk],
+  } = await rollup({
     input: ENTRY,
     external: [MODULE_NAME],
     treeshake: "safest",
@@ -68,26 +68,48 @@ export async function bundleApp(path: string, files = new Set<string>()): Promis
     plugins: [
       sources(realpathSync(path), files),
       nodeResolve({ extensions: [".js", ".ts", ".mjs", ".mts", ".cjs", ".cts", ".json"], preferBuiltins: true }),
-      commonjs({ extensions: [".js", ".ts", ".cjs", ".cts", ".json"], strictRequires: "auto", transformMixedEsModules: true, ignoreDynamicRequires: true, ignoreGlobal: true, ignore: [MODULE_NAME] }),
+      commonjs({
+        extensions: [".js", ".ts", ".cjs", ".cts", ".json"],
+        strictRequires: "auto",
+        transformMixedEsModules: true,
+        ignoreDynamicRequires: true,
+        ignoreGlobal: true,
+        ignore: [MODULE_NAME],
+      }),
     ],
-  }).then((bundle) => bundle.generate({
-    format: "cjs", strict: false, esModule: false, inlineDynamicImports: true, sourcemap: "hidden", dir: process.cwd(), plugins: lowerForEspruino(),
-    generatedCode: { symbols: false }, freeze: false,
-  })).catch((error: RollupError) => Promise.reject(asFailure(error)));
+  })
+    .then((bundle) =>
+      bundle.generate({
+        format: "cjs",
+        strict: false,
+        esModule: false,
+        inlineDynamicImports: true,
+        sourcemap: "hidden",
+        dir: process.cwd(),
+        plugins: lowerForEspruino(),
+        generatedCode: { symbols: false },
+        freeze: false,
+      }),
+    )
+    .catch((error: RollupError) => Promise.reject(asFailure(error)));
 
   const map = new TraceMap(chunk.map!.toString());
   const placeOf = (line: number, column: number): string | undefined => {
-    const found = [undefined, LEAST_UPPER_BOUND].map((bias) => originalPositionFor(map, { line, column, bias: bias as never })).find((place) => place.source);
+    const found = [undefined, LEAST_UPPER_BOUND]
+      .map((bias) => originalPositionFor(map, { line, column, bias: bias as never }))
+      .find((place) => place.source);
     return found && `${shownPath(resolve(found.source!))}:${found.line}`;
   };
   const [obstacle] = findObstacles(chunk.code);
-  if (obstacle) throw new Failure(`${placeOf(obstacle.line, obstacle.column) ?? path}: Espruino cannot run ${obstacle.what}.`);
+  if (obstacle)
+    throw new Failure(`${placeOf(obstacle.line, obstacle.column) ?? path}: Espruino cannot run ${obstacle.what}.`);
   return {
     code: chunk.code,
-    files: [...files],
     requires: chunk.imports.filter((name) => name !== MODULE_NAME),
     describe({ message, places }) {
-      const inApp = places.filter((place) => place.file === APP_FILE).map((place) => placeOf(place.line, Math.max(place.column - 1, 0)));
+      const inApp = places
+        .filter((place) => place.file === APP_FILE)
+        .map((place) => placeOf(place.line, Math.max(place.column - 1, 0)));
       return `${inApp.find(Boolean) ?? path}: ${message}`;
     },
   };

@@ -29,7 +29,10 @@ export function intoClosure(code: string): string {
     const index = list.findIndex(isPanel);
     if (index < 0) return;
     const isLast = index === list.length - 1;
-    edited.remove(isLast && index ? list[index - 1].end : list[index].start, isLast ? list[index].end : list[index + 1].start);
+    edited.remove(
+      isLast && index ? list[index - 1].end : list[index].start,
+      isLast ? list[index].end : list[index + 1].start,
+    );
     removed.add(list[index]);
   };
 
@@ -37,14 +40,19 @@ export function intoClosure(code: string): string {
   full(program, (node) => {
     if (node.type === "CallExpression") dropPanelFrom(node.arguments);
     if ("params" in node) dropPanelFrom(node.params);
-    if (node.type === "MemberExpression" && isPanel(node.object) && (node.property as Identifier).name.startsWith("_")) {
+    if (
+      node.type === "MemberExpression" &&
+      isPanel(node.object) &&
+      (node.property as Identifier).name.startsWith("_")
+    ) {
       state.add((node.property as Identifier).name);
       edited.remove(node.start, node.property.start);
       removed.add(node.object);
     }
     // Each call of `connect` now makes the methods anew, so they can be the panel itself.
     if (declares(node, PANEL)) edited.remove(node.start, node.end);
-    if (declares(node, "methods")) edited.update(node.start, (node as VariableDeclaration).declarations[0].id.end, PANEL);
+    if (declares(node, "methods"))
+      edited.update(node.start, (node as VariableDeclaration).declarations[0].id.end, PANEL);
   });
   full(program, (node) => {
     if (node.type === "ThisExpression" && !removed.has(node)) edited.update(node.start, node.end, PANEL);

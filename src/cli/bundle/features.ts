@@ -5,7 +5,7 @@ import type { Tables } from "../../device/wiring.js";
 import { METHODS, type Usage } from "./usage.js";
 
 export interface Features {
-  flags: Record<Exclude<keyof typeof flagValues, "FITTED" | "PRESETS">, boolean>;
+  flags: Record<Exclude<keyof typeof flagValues, "FITTED" | "defaultPins" | "HAS_PINS" | "PRESETS">, boolean>;
   methods: string[];
   leftOut: string[];
 }
@@ -19,7 +19,8 @@ export function chooseFeatures(tables: Tables, settings: Settings, usage?: Usage
   const known = usage?.anyMethod ? undefined : usage;
   const names = (...list: string[]): boolean => !known || list.some((name) => known.names.has(name));
   const listens = (...events: string[]): boolean => tables._allKeys > 0 && (names(...events) || known!.anyEvent);
-  const sets = (...options: string[]): boolean => names(...options) || known!.anyOption || options.some((name) => name in settings);
+  const sets = (...options: string[]): boolean =>
+    names(...options) || known!.anyOption || options.some((name) => name in settings);
 
   const number = names("number") || known!.printsNumbers;
   const fields = number || known!.printsFields;
@@ -46,7 +47,9 @@ export function chooseFeatures(tables: Tables, settings: Settings, usage?: Usage
   const parts = { fields, keys, gestures: flags.GESTURES, slow: flags.SLOW };
   const leftOut = [
     ...METHODS.filter((name) => !methods.includes(name) && !(name === "number" && number)),
-    ...Object.entries(parts).filter(([, isKept]) => !isKept).map(([name]) => name),
+    ...Object.entries(parts)
+      .filter(([, isKept]) => !isKept)
+      .map(([name]) => name),
   ];
   return { flags, methods, leftOut };
 }

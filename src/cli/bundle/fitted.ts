@@ -6,6 +6,7 @@ import MagicString from "magic-string";
 import { type Plugin, rollup } from "rollup";
 import type { Settings, Wiring } from "../../device/api.js";
 import { openOptions, type Take } from "../../device/check.js";
+import { defaultPins } from "../../device/features.js";
 import { type Tables, wire } from "../../device/wiring.js";
 import { chooseFeatures, type Features } from "./features.js";
 import { literal } from "./literal.js";
@@ -27,7 +28,7 @@ const TABLES_ID = "\0tables";
 /** Lists that are read in one place, and seldom. They are written there. */
 const INLINED = ["_iconNames", "_columnMasks", "_chordMasks"];
 /** Lists that are read in several places, and seldom. A function gives them. */
-const MADE_ON_DEMAND = ["_keyNames"];
+const MADE_ON_DEMAND = ["_keyNames", "defaultPins"];
 
 /** Runs the device's own wiring function. What it does not read are the settings. */
 export function wirePanel(panel: PanelDescription): { tables: Tables; settings: Settings } {
@@ -38,15 +39,18 @@ export function wirePanel(panel: PanelDescription): { tables: Tables; settings: 
   return { tables, settings };
 }
 
-function exported(sources: [name: string, source: string][]): string {
-  return sources.map(([name, source]) => `export const ${name} = ${source};`).join("\n");
+function exported(values: object): string {
+  return Object.entries(values)
+    .map(
+      ([name, value]) => `export const ${name} = ${MADE_ON_DEMAND.includes(name) ? "() =>" : ""} (${literal(value)});`,
+    )
+    .join("\n");
 }
 
 function tablesModule(tables: Tables): string {
   const masksFitBytes = tables._keyMasks.every((mask) => mask < 256);
   const compact = { ...tables, _keyMasks: masksFitBytes ? Uint8Array.from(tables._keyMasks) : tables._keyMasks };
-  return `import { toBytes } from ${JSON.stringify(deviceFile("natives"))};\n`
-    + exported(Object.entries(compact).map(([name, value]) => [name, (MADE_ON_DEMAND.includes(name) ? "() => " : "") + literal(value)]));
+  return `import { toBytes } from ${JSON.stringify(deviceFile("natives"))};\n${exported(compact)}`;
 }
 
 /** Turns each `panel._table` into a constant, so that Rollup can drop what this panel never needs. */
@@ -74,14 +78,20 @@ function keepMethods(code: string, kept: string[]): string {
   return edited.toString();
 }
 
-function fit(tables: Tables, features: Features, presets: object): Plugin {
-  const flags = { ...features.flags, FITTED: true, PRESETS: Object.keys(presets).length ? presets : 0 };
+function fit(tables: Tables, features: Features, settings: Settings, pins?: PinNames): Plugin {
+  const flags = {
+    ...features.flags,
+    FITTED: true,
+    defaultPins: { ...defaultPins(), ...pins },
+    HAS_PINS: Boolean(pins),
+    PRESETS: Object.keys(settings).length ? settings : 0,
+  };
   return {
     name: "fit",
     resolveId: (id) => (id === TABLES_ID ? id : null),
     load: (id) => (id === TABLES_ID ? tablesModule(tables) : null),
     transform(code, id) {
-      if (isDeviceFile(id, "features")) return exported(Object.entries(flags).map(([name, value]) => [name, literal(value)]));
+      if (isDeviceFile(id, "features")) return exported(flags);
       if (isDeviceFile(id, "methods")) return keepMethods(code, features.methods);
       // The wiring's code writes the tables, and is dropped whole.
       return id === TABLES_ID || isDeviceFile(id, "wiring[-a-z]*") ? null : foldTables(code, tables);
@@ -95,7 +105,7 @@ export async function buildFitted(panel: PanelDescription, usage?: Usage, pins?:
   const features = chooseFeatures(tables, settings, usage);
   const bundle = await rollup({
     input: deviceFile("connect"),
-    plugins: [precomputeFont(), fit(tables, features, { ...settings, ...pins })],
+    plugins: [precomputeFont(), fit(tables, features, settings, pins)],
     treeshake: { moduleSideEffects: false },
   });
   const { output } = await bundle.generate({ ...MODULE_OUTPUT, plugins: [finishForEspruino("minified")] });

@@ -16,7 +16,9 @@ export function scopesOf(program: Program): GlobalScope {
 
 export function statementsOf(owner: AnyNode): AnyNode[] {
   if (owner.type === "Program") return owner.body;
-  return "body" in owner && (owner.body as AnyNode).type === "BlockStatement" ? (owner.body as { body: AnyNode[] }).body : [];
+  return "body" in owner && (owner.body as AnyNode).type === "BlockStatement"
+    ? (owner.body as { body: AnyNode[] }).body
+    : [];
 }
 
 export function withChildScopes(scope: Scope): Scope[] {
@@ -31,7 +33,12 @@ function branchesAround(program: Program): Map<Node, Node> {
       const inFunction = ancestors.slice(ancestors.findLastIndex((outer) => "params" in outer) + 2);
       const branch = inFunction.findLast((inner, index) => {
         const outer = inFunction[index - 1] as AnyNode | undefined;
-        return outer && outer.type !== "BlockStatement" && !(outer.type === "ForStatement" && outer.init === inner) && !("left" in outer && outer.left === inner);
+        return (
+          outer &&
+          outer.type !== "BlockStatement" &&
+          !(outer.type === "ForStatement" && outer.init === inner) &&
+          !("left" in outer && outer.left === inner)
+        );
       });
       if (branch) branches.set(node, branch);
     },
@@ -42,15 +49,25 @@ function branchesAround(program: Program): Map<Node, Node> {
 /** Uses of a name that may come before any of its declarations has run. */
 export function findEarlyUses(program: Program): EarlyUse[] {
   const branches = branchesAround(program);
-  return withChildScopes(scopesOf(program)).flatMap((scope) => scope.variables.flatMap((variable) => {
-    if (!variable.defs.length || variable.defs.some(({ type }) => type !== "Variable" && type !== "FunctionName")) return [];
-    const early = variable.references.find(({ identifier, from }) => !variable.defs.some((definition) => {
-      const use = identifier as unknown as Identifier;
-      const branch = branches.get(definition.parent as unknown as Node);
-      const isLater = from.variableScope !== scope.variableScope || use.start >= (definition.name as unknown as Identifier).start;
-      return isLater && (!branch || (use.start >= branch.start && use.end <= branch.end));
-    }));
-    const isFunction = variable.defs[0].type === "FunctionName";
-    return early ? [{ use: early.identifier as unknown as Identifier, isFunction, owner: scope.variableScope.block as AnyNode }] : [];
-  }));
+  return withChildScopes(scopesOf(program)).flatMap((scope) =>
+    scope.variables.flatMap((variable) => {
+      if (!variable.defs.length || variable.defs.some(({ type }) => type !== "Variable" && type !== "FunctionName"))
+        return [];
+      const early = variable.references.find(
+        ({ identifier, from }) =>
+          !variable.defs.some((definition) => {
+            const use = identifier as unknown as Identifier;
+            const branch = branches.get(definition.parent as unknown as Node);
+            const isLater =
+              from.variableScope !== scope.variableScope ||
+              use.start >= (definition.name as unknown as Identifier).start;
+            return isLater && (!branch || (use.start >= branch.start && use.end <= branch.end));
+          }),
+      );
+      const isFunction = variable.defs[0].type === "FunctionName";
+      return early
+        ? [{ use: early.identifier as unknown as Identifier, isFunction, owner: scope.variableScope.block as AnyNode }]
+        : [];
+    }),
+  );
 }

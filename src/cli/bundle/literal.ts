@@ -8,10 +8,14 @@ const LONG_ZERO_RUN = /(\0{24,})/;
 const PRINTABLE_OFFSET = 35;
 
 function asBase64(bytes: Uint8Array): string {
-  const parts = Buffer.from(bytes).toString("latin1").split(LONG_ZERO_RUN).filter(Boolean).map((part) => {
-    if (LONG_ZERO_RUN.test(part)) return `new Uint8Array(${part.length})`;
-    return part.length === 1 ? part.charCodeAt(0) : `${PURE}atob("${btoa(part)}")`;
-  });
+  const parts = Buffer.from(bytes)
+    .toString("latin1")
+    .split(LONG_ZERO_RUN)
+    .filter(Boolean)
+    .map((part) => {
+      if (LONG_ZERO_RUN.test(part)) return `new Uint8Array(${part.length})`;
+      return part.length === 1 ? part.charCodeAt(0) : `${PURE}atob("${btoa(part)}")`;
+    });
   return `${PURE}toBytes(${parts.join()})`;
 }
 
@@ -23,7 +27,9 @@ function asShiftedText(bytes: Uint8Array): string {
 /** Needs `toBytes` from the device's natives in scope. */
 function bytesLiteral(bytes: Uint8Array): string {
   const size = (code: string): number => code.replaceAll(PURE, "").length;
-  return [asBase64(bytes), asShiftedText(bytes), `${PURE}toBytes(${bytes.join()})`].sort((a, b) => size(a) - size(b))[0];
+  return [asBase64(bytes), asShiftedText(bytes), `${PURE}toBytes(${bytes.join()})`].sort(
+    (a, b) => size(a) - size(b),
+  )[0];
 }
 
 export function literal(value: unknown): string {
@@ -31,7 +37,9 @@ export function literal(value: unknown): string {
   if (value instanceof Uint8Array) return bytesLiteral(value);
   if (Array.isArray(value)) return `[${value.map(literal).join()}]`;
   if (value && typeof value === "object") {
-    return `{${Object.entries(value).map(([name, entry]) => `${stringLiteral(name)}:${literal(entry)}`).join()}}`;
+    return `{${Object.entries(value)
+      .map(([name, entry]) => `${stringLiteral(name)}:${literal(entry)}`)
+      .join()}}`;
   }
   return String(value);
 }

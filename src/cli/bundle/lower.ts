@@ -18,8 +18,18 @@ interface Mapped {
 const NOT_ASCII = /[\u0080-\u{10ffff}]/u;
 
 function transpile(code: string, fileName: string, target: ts.ScriptTarget): Mapped & { diagnostics: ts.Diagnostic[] } {
-  const compilerOptions = { target, module: ts.ModuleKind.Preserve, sourceMap: true, removeComments: true, useDefineForClassFields: false };
-  const { outputText, sourceMapText, diagnostics = [] } = ts.transpileModule(code, { fileName, compilerOptions, reportDiagnostics: true });
+  const compilerOptions = {
+    target,
+    module: ts.ModuleKind.Preserve,
+    sourceMap: true,
+    removeComments: true,
+    useDefineForClassFields: false,
+  };
+  const {
+    outputText,
+    sourceMapText,
+    diagnostics = [],
+  } = ts.transpileModule(code, { fileName, compilerOptions, reportDiagnostics: true });
   return { code: outputText.replace(/\/\/# sourceMappingURL=.*$/, ""), map: sourceMapText!, diagnostics };
 }
 
@@ -29,19 +39,35 @@ function mapped(edited: MagicString): Mapped {
 
 /** Plain JavaScript goes through too, for the sake of one kind of syntax error. */
 export function stripTypes(code: string, path: string, shownPath: string): Mapped {
-  const { diagnostics: [problem], ...stripped } = transpile(code, /\.[cm]?ts$/.test(path) ? "app.ts" : "app.js", ts.ScriptTarget.ES2022);
+  const {
+    diagnostics: [problem],
+    ...stripped
+  } = transpile(code, /\.[cm]?ts$/.test(path) ? "app.ts" : "app.js", ts.ScriptTarget.ES2022);
   if (!problem) return stripped;
   const { line } = problem.file!.getLineAndCharacterOfPosition(problem.start!);
-  throw new Failure(`${shownPath}:${line + 1}: SyntaxError: ${ts.flattenDiagnosticMessageText(problem.messageText, " ")}`);
+  throw new Failure(
+    `${shownPath}:${line + 1}: SyntaxError: ${ts.flattenDiagnosticMessageText(problem.messageText, " ")}`,
+  );
 }
 
 /** Writes strings and property names as the bytes that the module's names have. */
 function withByteStrings(code: string): Mapped {
   const edited = new MagicString(code);
-  const textOf = (node: AnyNode): string => (node.type === "Identifier" ? node.name : node.type === "Literal" && typeof node.value === "string" ? node.value : "");
+  const textOf = (node: AnyNode): string =>
+    node.type === "Identifier"
+      ? node.name
+      : node.type === "Literal" && typeof node.value === "string"
+        ? node.value
+        : "";
   full(parseScript(code), (parent) => {
     const isDotted = parent.type === "MemberExpression" && !parent.computed;
-    const node = isDotted ? parent.property : parent.type === "Property" ? parent.key : parent.type === "Literal" ? parent : undefined;
+    const node = isDotted
+      ? parent.property
+      : parent.type === "Property"
+        ? parent.key
+        : parent.type === "Literal"
+          ? parent
+          : undefined;
     if (!node || !NOT_ASCII.test(textOf(node))) return;
     if (isDotted) edited.update(code.lastIndexOf(".", node.start), node.end, `[${stringLiteral(textOf(node))}]`);
     else edited.update(node.start, node.end, stringLiteral(textOf(node)));
@@ -56,8 +82,10 @@ function withEspruinoSpellings(code: string): Mapped {
   const edited = new MagicString(code);
   simple(parseScript(code), {
     MemberExpression({ object, property }) {
-      if (object.type !== "MemberExpression" || !["call", "apply"].includes(code.slice(property.start, property.end))) return;
-      const empty = object.object.type === "MemberExpression" && EMPTY_VALUES[code.slice(object.object.start, object.object.end)];
+      if (object.type !== "MemberExpression" || !["call", "apply"].includes(code.slice(property.start, property.end)))
+        return;
+      const empty =
+        object.object.type === "MemberExpression" && EMPTY_VALUES[code.slice(object.object.start, object.object.end)];
       if (empty) edited.update(object.object.start, object.object.end, empty);
     },
     ArrayExpression({ start, elements }) {
@@ -74,7 +102,8 @@ function withEspruinoSpellings(code: string): Mapped {
 function withVariablesHoisted(code: string): Mapped {
   const edited = new MagicString(code);
   for (const { use, isFunction, owner } of findEarlyUses(parseScript(code))) {
-    if (!isFunction) edited.appendLeft(statementsOf(owner).find((node) => !("directive" in node))!.start, `var ${use.name};`);
+    if (!isFunction)
+      edited.appendLeft(statementsOf(owner).find((node) => !("directive" in node))!.start, `var ${use.name};`);
   }
   return mapped(edited);
 }

@@ -11,12 +11,35 @@ export const MODULE_OUTPUT: OutputOptions = { format: "cjs", strict: false, esMo
 
 /** Every global that the module may use. All are in firmware 2v16. */
 const MODULE_GLOBALS = [
-  "exports", "undefined", "Array", "Error", "JSON", "Math", "Object", "Uint8Array", "Uint16Array", "atob", "parseInt",
-  "E", "Pin", "pinMode", "digitalRead", "digitalWrite", "shiftOut", "setInterval", "clearInterval", "getTime",
+  "exports",
+  "undefined",
+  "Array",
+  "Error",
+  "JSON",
+  "Math",
+  "Object",
+  "Uint8Array",
+  "Uint16Array",
+  "atob",
+  "parseInt",
+  "E",
+  "Pin",
+  "pinMode",
+  "digitalRead",
+  "digitalWrite",
+  "shiftOut",
+  "setInterval",
+  "clearInterval",
+  "getTime",
 ];
 
 const COMPRESS: CompressOptions = {
-  passes: 4, pure_getters: true, booleans_as_integers: true, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true,
+  passes: 4,
+  pure_getters: true,
+  booleans_as_integers: true,
+  keep_fargs: false,
+  unsafe_arrows: true,
+  unsafe_methods: true,
 };
 
 async function terse(code: string, options: MinifyOptions): Promise<string> {
@@ -24,7 +47,10 @@ async function terse(code: string, options: MinifyOptions): Promise<string> {
 }
 
 async function minified(chunk: string): Promise<string> {
-  const inlined = await terse(withVarOnly(intoClosure(chunk)), { compress: { ...COMPRESS }, format: { preserve_annotations: true } });
+  const inlined = await terse(withVarOnly(intoClosure(chunk)), {
+    compress: { ...COMPRESS },
+    format: { preserve_annotations: true },
+  });
   // Deeper inlining would again declare variables after their use.
   const joined = await terse(withoutHoisting(inlined), { compress: { ...COMPRESS, inline: 1 } });
   return terse(withHotNamesFirst(withAliases(joined)), {
@@ -48,7 +74,10 @@ export function isDeviceFile(id: string, name: string): boolean {
 export function precomputeFont(): Plugin {
   return {
     name: "precompute-font",
-    transform: (_code, id) => (isDeviceFile(id, "font") ? `import { toBytes } from "./natives.js"; export const createFont = () => ${literal(createFont())};` : null),
+    transform: (_code, id) =>
+      isDeviceFile(id, "font")
+        ? `import { toBytes } from "./natives.js"; export const createFont = () => ${literal(createFont())};`
+        : null,
   };
 }
 
@@ -59,7 +88,8 @@ export function finishForEspruino(style: "minified" | "readable"): Plugin {
     async renderChunk(chunk) {
       const code = await (style === "minified" ? minified(chunk) : readable(chunk));
       const [first] = findObstacles(code, MODULE_GLOBALS);
-      if (first) this.error(`Espruino cannot run ${first.what} (line ${first.line}, column ${first.column} of the output)`);
+      if (first)
+        this.error(`Espruino cannot run ${first.what} (line ${first.line}, column ${first.column} of the output)`);
       return code;
     },
   };

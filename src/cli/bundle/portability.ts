@@ -28,12 +28,39 @@ const UNSUPPORTED_NODES: Record<string, string> = {
 };
 const UNSUPPORTED_OPERATORS = ["**", "**=", "??=", "||=", "&&="];
 const MISSING_GLOBALS = [
-  "Map", "Set", "WeakMap", "WeakSet", "WeakRef", "Symbol", "Proxy", "Reflect", "BigInt", "Intl", "Buffer",
-  "TextEncoder", "TextDecoder", "structuredClone", "queueMicrotask", "setImmediate", "fetch", "performance",
+  "Map",
+  "Set",
+  "WeakMap",
+  "WeakSet",
+  "WeakRef",
+  "Symbol",
+  "Proxy",
+  "Reflect",
+  "BigInt",
+  "Intl",
+  "Buffer",
+  "TextEncoder",
+  "TextDecoder",
+  "structuredClone",
+  "queueMicrotask",
+  "setImmediate",
+  "fetch",
+  "performance",
 ];
 const MISSING_MEMBERS = [
-  "Math.trunc", "Math.log10", "Math.log2", "Math.hypot", "Math.cbrt", "Object.freeze", "Object.seal", "Object.is",
-  "Array.from", "Array.of", "Number.isInteger", "Number.isFinite", "Number.isNaN",
+  "Math.trunc",
+  "Math.log10",
+  "Math.log2",
+  "Math.hypot",
+  "Math.cbrt",
+  "Object.freeze",
+  "Object.seal",
+  "Object.is",
+  "Array.from",
+  "Array.of",
+  "Number.isInteger",
+  "Number.isFinite",
+  "Number.isNaN",
 ];
 
 function obstacle(what: string, node: Pick<Node, "loc">): Obstacle {
@@ -70,10 +97,14 @@ function findHoisting(program: Program): Obstacle[] {
   const lateFunctions = withChildScopes(scopesOf(program)).flatMap((scope) => {
     const statements = statementsOf(scope.block as AnyNode);
     const firstCode = statements.findIndex((node) => node.type !== "FunctionDeclaration" && !("directive" in node));
-    return statements.filter((node, index) => node.type === "FunctionDeclaration" && firstCode >= 0 && index > firstCode);
+    return statements.filter(
+      (node, index) => node.type === "FunctionDeclaration" && firstCode >= 0 && index > firstCode,
+    );
   });
   return [
-    ...findEarlyUses(program).map(({ use }) => obstacle(`${use.name} used where its declaration may not have run`, use)),
+    ...findEarlyUses(program).map(({ use }) =>
+      obstacle(`${use.name} used where its declaration may not have run`, use),
+    ),
     ...lateFunctions.map((node) => obstacle("a function declared below code that may call it", node)),
   ];
 }
@@ -81,11 +112,12 @@ function findHoisting(program: Program): Obstacle[] {
 /** With `allowedGlobals`, any other global is an obstacle; without, only those that Espruino is known to lack. */
 export function findObstacles(code: string, allowedGlobals?: readonly string[]): Obstacle[] {
   const program = parseScript(code);
-  const isMissing = (name: string): boolean => allowedGlobals
-    ? !allowedGlobals.includes(name)
-    : MISSING_GLOBALS.includes(name) && !new RegExp(`typeof ${name}\\b`).test(code);
-  const globals = scopesOf(program).through
-    .filter((use) => isMissing(use.identifier.name))
+  const isMissing = (name: string): boolean =>
+    allowedGlobals
+      ? !allowedGlobals.includes(name)
+      : MISSING_GLOBALS.includes(name) && !new RegExp(`typeof ${name}\\b`).test(code);
+  const globals = scopesOf(program)
+    .through.filter((use) => isMissing(use.identifier.name))
     .map((use) => obstacle(use.identifier.name.replace("WeakMap", "WeakMap, or a #private name"), use.identifier));
   return [...findSyntax(program), ...globals, ...findHoisting(program)];
 }

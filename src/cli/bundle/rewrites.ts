@@ -9,9 +9,30 @@ const MIN_SAVING = 12;
 
 /** Espruino searches a scope in order, so the names that a key scan and a print use go first. */
 const HOT_NAMES = [
-  "_play", "_setDioMode", "_sampleDio", "_keyWaves", "_firstKeyWave", "_quietBits", "mapInPlace", "_picture", "_digitCount",
-  "panel", "toBytes", "layOut", "showDigits", "show", "_font", "_blanks", "_timers", "_colonSlot", "_firstDigitSlot",
-  "BIT_WAVES", "_veiled", "_sentChecksum", "_ramWave", "_slotOfBit",
+  "_play",
+  "_setDioMode",
+  "_sampleDio",
+  "_keyWaves",
+  "_firstKeyWave",
+  "_quietBits",
+  "mapInPlace",
+  "_picture",
+  "_digitCount",
+  "panel",
+  "toBytes",
+  "layOut",
+  "showDigits",
+  "show",
+  "_font",
+  "_blanks",
+  "_timers",
+  "_colonSlot",
+  "_firstDigitSlot",
+  "BIT_WAVES",
+  "_veiled",
+  "_sentChecksum",
+  "_ramWave",
+  "_slotOfBit",
 ];
 
 /** Block scopes cost Espruino time and memory. The linter's rules on src/device make this rewrite safe. */
@@ -33,7 +54,8 @@ export function withoutHoisting(code: string): string {
         edited.remove(node.start, node.end).appendLeft(block.start + 1, `${code.slice(node.start, node.end)};`);
       }
     },
-    FunctionDeclaration: (node) => edited.update(node.start, node.id!.end, `var ${node.id!.name} = function`).appendLeft(node.end, ";"),
+    FunctionDeclaration: (node) =>
+      edited.update(node.start, node.id!.end, `var ${node.id!.name} = function`).appendLeft(node.end, ";"),
   });
   return edited.toString();
 }
@@ -51,12 +73,18 @@ function moduleVariables(code: string): VariableDeclaration {
 
 /** A piece of code that an alias could stand for: its value, and what is written in its place. */
 function aliasable(node: AnyNode): { value: string; start: number; before: string; after: string } | undefined {
-  if (node.type === "Identifier" && /^[A-Z]\w*[a-z]/.test(node.name)) return { value: node.name, start: node.start, before: "", after: "" };
+  if (node.type === "Identifier" && /^[A-Z]\w*[a-z]/.test(node.name))
+    return { value: node.name, start: node.start, before: "", after: "" };
   if (node.type === "UnaryExpression" && node.operator === "void" && node.argument.type === "Literal") {
     return { value: "void 0", start: node.start, before: " ", after: "" };
   }
   if (node.type === "MemberExpression" && !node.computed && !(node.property as Identifier).name.startsWith("_")) {
-    return { value: JSON.stringify((node.property as Identifier).name), start: node.property.start - 1, before: "[", after: "]" };
+    return {
+      value: JSON.stringify((node.property as Identifier).name),
+      start: node.property.start - 1,
+      before: "[",
+      after: "]",
+    };
   }
   return undefined;
 }
@@ -68,12 +96,16 @@ export function withAliases(code: string): string {
   const uses = new Map<string, (ReturnType<typeof aliasable> & Pick<Node, "end">)[]>();
   full(parseScript(code), (node) => {
     const use = aliasable(node);
-    if (use && use.start > firstVariable) uses.set(use.value, [...(uses.get(use.value) ?? []), { ...use, end: node.end }]);
+    if (use && use.start > firstVariable)
+      uses.set(use.value, [...(uses.get(use.value) ?? []), { ...use, end: node.end }]);
   });
   [...uses].forEach(([value, places], index) => {
     const name = `alias${index}`;
     const initial = value === "void 0" ? "" : `=${value}`;
-    const saving = places.reduce((sum, use) => sum + use.end - use.start - (use.after ? "[a]" : "a").length, -`a${initial},`.length);
+    const saving = places.reduce(
+      (sum, use) => sum + use.end - use.start - (use.after ? "[a]" : "a").length,
+      -`a${initial},`.length,
+    );
     if (saving < MIN_SAVING * (value.startsWith('"') ? 2 : 1)) return;
     edited.appendLeft(firstVariable, `${name}${initial},`);
     for (const use of places) edited.update(use.start, use.end, use.before + name + use.after);

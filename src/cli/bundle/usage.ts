@@ -19,8 +19,21 @@ export interface Usage {
 }
 
 export const METHODS = [
-  "print", "number", "time", "icon", "raw", "clear", "scroll", "blink", "glyph", "brightness", "power", "backlight",
-  "refresh", "close", "pressed",
+  "print",
+  "number",
+  "time",
+  "icon",
+  "raw",
+  "clear",
+  "scroll",
+  "blink",
+  "glyph",
+  "brightness",
+  "power",
+  "backlight",
+  "refresh",
+  "close",
+  "pressed",
 ];
 const STRING_METHODS = ["toString", "toFixed", "toUpperCase", "toLowerCase", "padStart", "padEnd", "join", "substr"];
 const LISTENER_ADDERS = ["on", "addListener", "prependListener"];
@@ -34,10 +47,14 @@ function propertyName({ property, computed }: MemberExpression): string | undefi
 
 function isPlainlyString(node: AnyNode | undefined): boolean {
   switch (node?.type) {
-    case "Literal": return typeof node.value === "string";
-    case "TemplateLiteral": return true;
-    case "BinaryExpression": return node.operator === "+" && (isPlainlyString(node.left) || isPlainlyString(node.right));
-    case "ConditionalExpression": return isPlainlyString(node.consequent) && isPlainlyString(node.alternate);
+    case "Literal":
+      return typeof node.value === "string";
+    case "TemplateLiteral":
+      return true;
+    case "BinaryExpression":
+      return node.operator === "+" && (isPlainlyString(node.left) || isPlainlyString(node.right));
+    case "ConditionalExpression":
+      return isPlainlyString(node.consequent) && isPlainlyString(node.alternate);
     case "CallExpression": {
       const { callee } = node;
       if (callee.type !== "MemberExpression") return callee.type === "Identifier" && callee.name === "String";
@@ -45,7 +62,8 @@ function isPlainlyString(node: AnyNode | undefined): boolean {
       // Lowering turns a template into concat.
       return STRING_METHODS.includes(method) || (method === "concat" && isPlainlyString(callee.object));
     }
-    default: return false;
+    default:
+      return false;
   }
 }
 
@@ -57,15 +75,17 @@ function isPlainlyNumber(node: AnyNode): boolean {
 /** The names that only ever hold a list, table or text that is written out in the app, and so never the panel. */
 function dataTables(program: Program): Set<string> {
   const variables = withChildScopes(scopesOf(program)).flatMap((scope) => scope.variables);
-  const isData = (variable: Variable): boolean => variable.defs.every((definition) => definition.type === "Variable")
-    && variable.references.every((use) => !use.isWrite() || DATA_LITERALS.includes(use.writeExpr?.type ?? ""));
+  const isData = (variable: Variable): boolean =>
+    variable.defs.every((definition) => definition.type === "Variable") &&
+    variable.references.every((use) => !use.isWrite() || DATA_LITERALS.includes(use.writeExpr?.type ?? ""));
   const others = new Set(variables.filter((variable) => !isData(variable)).map(({ name }) => name));
   return new Set(variables.map(({ name }) => name).filter((name) => !others.has(name)));
 }
 
 /** Whether `object[key]` might give a method that is then called, here or elsewhere. */
 function mayFetchMethod(node: MemberExpression, parent: AnyNode, tables: Set<string>): boolean {
-  const isTable = node.object.type === "Identifier" ? tables.has(node.object.name) : DATA_LITERALS.includes(node.object.type);
+  const isTable =
+    node.object.type === "Identifier" ? tables.has(node.object.name) : DATA_LITERALS.includes(node.object.type);
   if (isTable || isPlainlyNumber(node.property)) return false;
   if (parent.type === "AssignmentExpression" && parent.left === node) return false;
   if (parent.type === "CallExpression" && parent.callee !== node && parent.callee.type === "MemberExpression") {
@@ -82,7 +102,8 @@ function noteMember(usage: Usage, node: MemberExpression, parent: AnyNode, table
     return;
   }
   usage.names.add(name);
-  const call: CallExpression | undefined = parent.type === "CallExpression" && parent.callee === node ? parent : undefined;
+  const call: CallExpression | undefined =
+    parent.type === "CallExpression" && parent.callee === node ? parent : undefined;
   const first = call?.arguments[0];
   if (name === "print") {
     usage.printsNumbers ||= !isPlainlyString(first);
@@ -95,14 +116,20 @@ function noteMember(usage: Usage, node: MemberExpression, parent: AnyNode, table
 /** `code` is the app as it goes to the board: one script, with modern syntax lowered. */
 export function readUsage(code: string): Usage {
   const usage: Usage = {
-    names: new Set(), anyMethod: false, anyEvent: false, anyOption: false, printsNumbers: false, printsFields: false,
+    names: new Set(),
+    anyMethod: false,
+    anyEvent: false,
+    anyOption: false,
+    printsNumbers: false,
+    printsFields: false,
   };
   const program = parseScript(code);
   const tables = dataTables(program);
   fullAncestor(program, (node, _state, ancestors) => {
     if (node.type === "MemberExpression") noteMember(usage, node, ancestors.at(-2)!, tables);
     if (node.type === "Literal" && typeof node.value === "string") usage.names.add(node.value);
-    if (node.type === "Property") usage.names.add(node.key.type === "Literal" ? String(node.key.value) : (node.key as { name: string }).name);
+    if (node.type === "Property")
+      usage.names.add(node.key.type === "Literal" ? String(node.key.value) : (node.key as { name: string }).name);
     if (node.type === "Identifier" && CODE_MAKERS.includes(node.name)) usage.anyMethod = true;
   });
   return usage;

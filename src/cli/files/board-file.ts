@@ -22,7 +22,8 @@ function readPins(file: JsonFile): PinNames {
     const value = given[role];
     const name = typeof value === "number" ? `D${value}` : typeof value === "string" ? value.toUpperCase() : "";
     if (value === undefined) throw file.failure(["pins"], `The pin ${role} is missing.`);
-    if (!/^[A-H](\d|[1-5]\d)$/.test(name)) throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
+    if (!/^[A-H](\d|[1-5]\d)$/.test(name))
+      throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
     if (pins.includes(name)) throw file.failure(["pins", role], `Bad ${role} "${name}": used twice.`);
     pins.push(name);
   }
@@ -34,6 +35,7 @@ export function readBoardFile(nameOrPath: string): BoardFile {
   file.refuseUnknown([], file.value, knownOptions("board"));
   file.requireType(["name", "source", "note"], "string");
   const { name, baud } = file.value as Partial<BoardFile>;
-  if (baud !== undefined && !(Number.isInteger(baud) && baud > 0)) throw file.failure(["baud"], `Bad baud ${JSON.stringify(baud)}. It is a whole number, such as 115200.`);
+  if (baud !== undefined && !(Number.isInteger(baud) && baud > 0))
+    throw file.failure(["baud"], `Bad baud ${JSON.stringify(baud)}. It is a whole number, such as 115200.`);
   return { path: file.path, name, pins: readPins(file), baud };
 }

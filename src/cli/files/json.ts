@@ -18,7 +18,9 @@ export class JsonFile {
     const errors: ParseError[] = [];
     const root = parseTree(this.text, errors, { allowTrailingComma: true });
     if (errors.length) {
-      const cause = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&").toLowerCase();
+      const cause = printParseErrorCode(errors[0].error)
+        .replace(/\B[A-Z]/g, " $&")
+        .toLowerCase();
       throw this.failureAt(errors[0].offset, `This is not JSON: ${cause}.`);
     }
     if (root?.type !== "object") throw this.failureAt(0, "The file must hold one object, in { }.");
@@ -33,12 +35,20 @@ export class JsonFile {
 
   refuseUnknown(location: string[], object: object, known: readonly string[]): void {
     const unknown = Object.keys(object).find((name) => !known.includes(name));
-    if (unknown !== undefined) throw this.failure([...location, unknown], `Unknown option ${JSON.stringify(unknown)}. ${suggest(unknown, known)}`);
+    if (unknown !== undefined)
+      throw this.failure(
+        [...location, unknown],
+        `Unknown option ${JSON.stringify(unknown)}. ${suggest(unknown, known)}`,
+      );
   }
 
   requireType(names: string[], type: "string" | "boolean"): void {
     const wrong = names.find((name) => name in this.value && typeof this.value[name] !== type);
-    if (wrong) throw this.failure([wrong], `${wrong} must be ${type === "string" ? "text" : "true or false"}, not ${JSON.stringify(this.value[wrong])}.`);
+    if (wrong)
+      throw this.failure(
+        [wrong],
+        `${wrong} must be ${type === "string" ? "text" : "true or false"}, not ${JSON.stringify(this.value[wrong])}.`,
+      );
   }
 
   private failureAt(offset: number, cause: string): Failure {

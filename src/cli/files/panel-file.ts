@@ -31,8 +31,14 @@ function explain(file: JsonFile, message: string): Failure {
   ]);
   const location = locations.findLast((path) => cause.startsWith(`${path.join(".")} `)) ?? ["digits"];
   const [, stranger] = / (".*"): not a key$/.exec(cause) ?? [];
-  const keys = Object.entries(file.value.keys ?? {}).filter(([, key]) => typeof key?.[0] === "number").map(([name]) => name);
-  const hint = stranger ? ` ${suggest(stranger.slice(1, -1), keys)}` : message.includes("bad option") ? " This chip has no such option." : "";
+  const keys = Object.entries(file.value.keys ?? {})
+    .filter(([, key]) => typeof key?.[0] === "number")
+    .map(([name]) => name);
+  const hint = stranger
+    ? ` ${suggest(stranger.slice(1, -1), keys)}`
+    : message.includes("bad option")
+      ? " This chip has no such option."
+      : "";
   return file.failure(location, `Bad ${cause}.${hint}`);
 }
 
@@ -47,7 +53,8 @@ export function readPanelFile(nameOrPath: string): PanelFile {
 
   const panel = options as unknown as PanelDescription;
   if (panel.chip === undefined) throw file.failure([], `The chip is missing. ${suggest("", CHIP_NAMES)}`);
-  if (!findDatasheet(panel.chip)) throw file.failure(["chip"], `Unknown chip ${JSON.stringify(panel.chip)}. ${suggest(panel.chip, CHIP_NAMES)}`);
+  if (!findDatasheet(panel.chip))
+    throw file.failure(["chip"], `Unknown chip ${JSON.stringify(panel.chip)}. ${suggest(panel.chip, CHIP_NAMES)}`);
   try {
     tryOut(panel);
   } catch (error) {

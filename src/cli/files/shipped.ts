@@ -8,7 +8,7 @@ export type Kind = "panel" | "board";
 
 const FOLDERS: Record<Kind, string> = { panel: "boards/panels/", board: "boards/" };
 
-export function packagePath(relative: string): string {
+function packagePath(relative: string): string {
   return fileURLToPath(new URL(`../../../${relative}`, import.meta.url));
 }
 
@@ -26,7 +26,10 @@ export function knownOptions(kind: Kind): string[] {
 }
 
 export function shippedNames(kind: Kind): string[] {
-  return readdirSync(packagePath(FOLDERS[kind])).filter((file) => file.endsWith(".json")).map((file) => file.slice(0, -".json".length)).sort();
+  return readdirSync(packagePath(FOLDERS[kind]))
+    .filter((file) => file.endsWith(".json"))
+    .map((file) => file.slice(0, -".json".length))
+    .sort();
 }
 
 /** A bare word is the name of a shipped file, if there is one. Anything else is a path. */
@@ -34,5 +37,7 @@ export function locate(kind: Kind, nameOrPath: string): string {
   const names = shippedNames(kind);
   if (names.includes(nameOrPath.toLowerCase())) return packagePath(`${FOLDERS[kind]}${nameOrPath.toLowerCase()}.json`);
   if (existsSync(nameOrPath) || /[\\/.]/.test(nameOrPath)) return nameOrPath;
-  throw new Failure(`There is no ${kind} named ${JSON.stringify(nameOrPath)}, and no such file. ${suggest(nameOrPath, names)}`);
+  throw new Failure(
+    `There is no ${kind} named ${JSON.stringify(nameOrPath)}, and no such file. ${suggest(nameOrPath, names)}`,
+  );
 }

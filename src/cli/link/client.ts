@@ -28,11 +28,20 @@ export interface Client {
       open(port: string, onOpen: (info: unknown) => void, onClose: () => void): void;
       write(text: string, showStatus: boolean): void;
     };
-    Utils: { executeExpression(expression: string, onResult: (json?: string) => void, options: { minTimeout: number }): void };
+    Utils: {
+      executeExpression(expression: string, onResult: (json?: string) => void, options: { minTimeout: number }): void;
+    };
   };
 }
 
-const FILES = ["espruino.js", "core/config.js", "core/utils.js", "core/serial.js", "core/serial_node_serial.js", "core/serial_node_socket.js"];
+const FILES = [
+  "espruino.js",
+  "core/config.js",
+  "core/utils.js",
+  "core/serial.js",
+  "core/serial_node_serial.js",
+  "core/serial_node_socket.js",
+];
 const packageRequire = createRequire(createRequire(import.meta.url).resolve("espruino"));
 const ignore = (): void => {};
 
@@ -40,11 +49,16 @@ const ignore = (): void => {};
 function transports(onStream: (stream: Duplex) => void): (name: string) => unknown {
   const load = (name: string): unknown => {
     if (name === "net") {
-      return { createConnection: (port: number, host: string, onOpen: () => void) => tapped(createConnection(port, host, onOpen).setNoDelay()) };
+      return {
+        createConnection: (port: number, host: string, onOpen: () => void) =>
+          tapped(createConnection(port, host, onOpen).setNoDelay()),
+      };
     }
     if (name !== "serialport") throw new Error(`${name} is not available`);
     const { SerialPort } = packageRequire(name) as { SerialPort: new (options: object) => Duplex };
-    return { SerialPort: new Proxy(SerialPort, { construct: (Port, [options]) => tapped(new Port(options as object)) }) };
+    return {
+      SerialPort: new Proxy(SerialPort, { construct: (Port, [options]) => tapped(new Port(options as object)) }),
+    };
   };
   const tapped = (stream: Duplex): Duplex => (onStream(stream), stream);
   return Object.assign(load, { resolve: packageRequire.resolve });
@@ -68,7 +82,8 @@ export function loadClient(onStream: (stream: Duplex) => void = ignore): Client 
     console: { log: ignore, warn: ignore, error: ignore },
     require: transports(onStream),
   });
-  for (const file of FILES) runInContext(readFileSync(packageRequire.resolve(`./${file}`), "utf8"), context, { filename: file });
+  for (const file of FILES)
+    runInContext(readFileSync(packageRequire.resolve(`./${file}`), "utf8"), context, { filename: file });
   const client = context.Espruino as Client;
   client.Core.Status = { setStatus: ignore, incrementProgress: ignore };
   client.init();

@@ -19,10 +19,17 @@ export const RAM_TEXT = "tm16xxText";
 class NoAnswer extends Failure {}
 
 function explainOpening(port: string, { code, message }: NodeJS.ErrnoException): Failure {
-  if (/permission denied|access (is )?denied/i.test(message)) return new Failure(`No permission to open ${port}. On Linux, add yourself to the dialout group and log in again; on Windows, close the program that has it.`);
-  if (/cannot lock|busy|temporarily unavailable/i.test(message)) return new Failure(`${port} is busy. Close the Web IDE or serial monitor that has it open.`);
-  if (/no such file|not found/i.test(message)) return new Failure(`There is no port ${port}. Plug the board in, and see "tm16xx list".`);
-  return new Failure(`Cannot open ${port} (${code ?? message.replace(/^Error: /, "")}). Check the name, and that the board is on and can be reached.`);
+  if (/permission denied|access (is )?denied/i.test(message))
+    return new Failure(
+      `No permission to open ${port}. On Linux, add yourself to the dialout group and log in again; on Windows, close the program that has it.`,
+    );
+  if (/cannot lock|busy|temporarily unavailable/i.test(message))
+    return new Failure(`${port} is busy. Close the Web IDE or serial monitor that has it open.`);
+  if (/no such file|not found/i.test(message))
+    return new Failure(`There is no port ${port}. Plug the board in, and see "tm16xx list".`);
+  return new Failure(
+    `Cannot open ${port} (${code ?? message.replace(/^Error: /, "")}). Check the name, and that the board is on and can be reached.`,
+  );
 }
 
 export class Link extends EventEmitter<{ line: [string] }> {
@@ -37,11 +44,15 @@ export class Link extends EventEmitter<{ line: [string] }> {
   private constructor(private readonly port: string) {
     super();
     let fail!: (failure: Failure) => void;
-    const lost = (): void => fail(new Failure(`Lost the connection to ${port}. Check the cable, and run the command again.`));
+    const lost = (): void =>
+      fail(new Failure(`Lost the connection to ${port}. Check the cable, and run the command again.`));
     this.broken = new Promise((_resolve, reject) => (fail = reject));
     this.broken.catch(() => {});
     this.client = loadClient((stream) => {
-      this.stream = stream.on("close", lost).on("end", lost).on("error", (error) => (this.isOpen ? lost() : fail(explainOpening(port, error))));
+      this.stream = stream
+        .on("close", lost)
+        .on("end", lost)
+        .on("error", (error) => (this.isOpen ? lost() : fail(explainOpening(port, error))));
     });
     this.client.Core.Serial.connection.on("line", (line) => this.emit("line", fromByteString(withoutPrompt(line))));
   }
@@ -50,7 +61,8 @@ export class Link extends EventEmitter<{ line: [string] }> {
   static async open(port: string, baud?: number): Promise<Link> {
     const isSocket = port.startsWith("tcp://");
     const [, number = 23] = /^tcp:\/\/[^:/]*(?::(\d+))?$/.exec(port) ?? [0, 0];
-    if (isSocket && !(Number(number) > 0 && Number(number) < 65536)) throw new WrongCall(`Bad port ${port}. Write tcp://host:port.`);
+    if (isSocket && !(Number(number) > 0 && Number(number) < 65536))
+      throw new WrongCall(`Bad port ${port}. Write tcp://host:port.`);
     const bauds = isSocket ? [0] : baud ? [baud] : USUAL_BAUDS;
     for (let index = 0; ; index++) {
       const link = new Link(port);
@@ -61,16 +73,22 @@ export class Link extends EventEmitter<{ line: [string] }> {
       } catch (error) {
         await link.close();
         if (!(error instanceof NoAnswer)) throw error;
-        if (index === bauds.length - 1) throw new Failure(`No Espruino answers on ${port}. Check that the board has Espruino's firmware${isSocket ? "" : ", and the speed (--baud)"}.`);
+        if (index === bauds.length - 1)
+          throw new Failure(
+            `No Espruino answers on ${port}. Check that the board has Espruino's firmware${isSocket ? "" : ", and the speed (--baud)"}.`,
+          );
       }
     }
   }
 
   /** The value of an expression on the board. What it throws is thrown here. */
   async ask<T>(expression: string, patienceS = ANSWER_S): Promise<T> {
-    const answer = new Promise<string | undefined>((resolve) => this.client.Core.Utils.executeExpression(attempt(expression), resolve, { minTimeout: patienceS }));
+    const answer = new Promise<string | undefined>((resolve) =>
+      this.client.Core.Utils.executeExpression(attempt(expression), resolve, { minTimeout: patienceS }),
+    );
     const json = await Promise.race([this.broken, answer]);
-    if (json === undefined) throw new NoAnswer(`The board on ${this.port} stopped answering. Check the cable, and run the command again.`);
+    if (json === undefined)
+      throw new NoAnswer(`The board on ${this.port} stopped answering. Check the cable, and run the command again.`);
     return unwrap(json) as T;
   }
 
@@ -90,7 +108,8 @@ export class Link extends EventEmitter<{ line: [string] }> {
     await this.ask(`global.${RAM_TEXT}=""`);
     for (const { end, base64 } of chunks(text)) {
       const length = await this.ask(`(${RAM_TEXT}+=atob("${base64}")).length`);
-      if (length !== end) throw new Failure("The board ran out of memory. Upload to flash, or use --panel for a smaller module.");
+      if (length !== end)
+        throw new Failure("The board ran out of memory. Upload to flash, or use --panel for a smaller module.");
       onProgress(end);
     }
   }
@@ -126,9 +145,13 @@ export class Link extends EventEmitter<{ line: [string] }> {
       this.client.Core.Serial.write("\x03", false);
       return this.ask<string[]>(question, GREETING_S);
     });
-    const [major, minor] = String(version).split("v").map((part) => parseInt(part));
+    const [major, minor] = String(version)
+      .split("v")
+      .map((part) => parseInt(part));
     if (!(major * 1000 + minor >= OLDEST_FIRMWARE.number)) {
-      throw new Failure(`The board has Espruino ${version}, which is too old. Update its firmware to ${OLDEST_FIRMWARE.name} or later.`);
+      throw new Failure(
+        `The board has Espruino ${version}, which is too old. Update its firmware to ${OLDEST_FIRMWARE.name} or later.`,
+      );
     }
     this.modules = String(modules).split(",");
   }

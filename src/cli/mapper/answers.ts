@@ -20,22 +20,33 @@ export function isSegment(part: Part): boolean {
 }
 
 export function checkName(name: string): string {
-  if (!/^\p{L}[\p{L}\p{N}_-]{0,39}$/u.test(name)) throw new BadAnswer(`${JSON.stringify(name)} is no good as a name. Use one word that starts with a letter.`);
+  if (!/^\p{L}[\p{L}\p{N}_-]{0,39}$/u.test(name))
+    throw new BadAnswer(`${JSON.stringify(name)} is no good as a name. Use one word that starts with a letter.`);
   return name;
 }
 
 function parseWord(word: string, digitCount: number): Part[] {
   if (!/^[\d*]/.test(word)) return [checkName(word)];
   const [, which, letters, point] = /^(\*|\d+)([a-gp]*)(\.?)$/.exec(word.toLowerCase()) ?? [];
-  if (!which) throw new BadAnswer(`${JSON.stringify(word)} is not a digit's number followed by letters from a to g, or p.`);
-  const digits = Array.from({ length: digitCount }, (_, index) => index + 1).filter((digit) => which === "*" || digit === Number(which));
+  if (!which)
+    throw new BadAnswer(`${JSON.stringify(word)} is not a digit's number followed by letters from a to g, or p.`);
+  const digits = Array.from({ length: digitCount }, (_, index) => index + 1).filter(
+    (digit) => which === "*" || digit === Number(which),
+  );
   if (!digits.length) throw new BadAnswer(`There is no digit ${which}: you said that the panel has ${digitCount}.`);
   return digits.flatMap((digit) => [...(letters || "abcdefg"), ...(point ? "p" : "")].map((letter) => digit + letter));
 }
 
 export function parseParts(answer: string, digitCount: number): Part[] {
   if (/^(none|nothing|-)$/i.test(answer)) return [];
-  return [...new Set(answer.split(/[\s,]+/).filter(Boolean).flatMap((word) => parseWord(word, digitCount)))];
+  return [
+    ...new Set(
+      answer
+        .split(/[\s,]+/)
+        .filter(Boolean)
+        .flatMap((word) => parseWord(word, digitCount)),
+    ),
+  ];
 }
 
 export function parseYesOrNo(answer: string): boolean {

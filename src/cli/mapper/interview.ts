@@ -36,7 +36,10 @@ export class Interview {
   private answers: string[] = [];
   private asked = 0;
 
-  constructor(readonly progressFile: string, private readonly chip: string) {
+  constructor(
+    readonly progressFile: string,
+    private readonly chip: string,
+  ) {
     if (existsSync(progressFile)) this.answers = this.readProgress();
   }
 
@@ -105,6 +108,8 @@ export class Interview {
     } catch {
       // It gets the same message as the file of another chip.
     }
-    throw new Failure(`${this.progressFile} is not a record of mapping a ${this.chip}. Move it away, or choose another --out.`);
+    throw new Failure(
+      `${this.progressFile} is not a record of mapping a ${this.chip}. Move it away, or choose another --out.`,
+    );
   }
 }

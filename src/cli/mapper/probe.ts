@@ -14,7 +14,10 @@ import { type Link, RAM_TEXT } from "../link/link.js";
 const LEVEL = 3;
 
 export class Probe {
-  private constructor(private readonly link: Link, private readonly chip: string) {}
+  private constructor(
+    private readonly link: Link,
+    private readonly chip: string,
+  ) {}
 
   static async install(link: Link, chip: string, pins: PinNames): Promise<Probe> {
     for (const pin of Object.values(pins)) {
@@ -39,9 +42,14 @@ export class Probe {
     tables._slotOfBit.forEach((slot, bit) => {
       const offset = slot - tables._firstDigitSlot;
       const mask = font[text.charCodeAt(Math.floor(offset / SLOTS_PER_DIGIT))] | font[".".charCodeAt(0)];
-      if (offset < 0 ? slot : (mask >> offset % SLOTS_PER_DIGIT) & 1) ram[bit >> 3] |= 1 << bit % 8;
+      if (offset < 0 ? slot : (mask >> (offset % SLOTS_PER_DIGIT)) & 1) ram[bit >> 3] |= 1 << (bit % 8);
     });
-    const frames = [[tables._modeCommand], [WRITE_RAM], [tables._addressCommand, ...ram], [CONTROL | tables._onBit | LEVEL]];
+    const frames = [
+      [tables._modeCommand],
+      [WRITE_RAM],
+      [tables._addressCommand, ...ram],
+      [CONTROL | tables._onBit | LEVEL],
+    ];
     await this.link.ask(`probe.send(${JSON.stringify(frames)})`);
   }
 
@@ -53,7 +61,9 @@ export class Probe {
   async seenKeys(sheet: LedDatasheet): Promise<KeyAddress[]> {
     const bits = await this.link.ask<string>("probe.seenKeys()");
     const keys = sheet.keyColumns.flatMap((ks) => sheet.keyBits.map((_, row): KeyAddress => [row + 1, ks]));
-    const seen = keys.filter(([k, ks]) => bits[Math.floor((ks - 1) / 2) * 8 + sheet.keyBits[k - 1][(ks - 1) % 2]] === "1");
+    const seen = keys.filter(
+      ([k, ks]) => bits[Math.floor((ks - 1) / 2) * 8 + sheet.keyBits[k - 1][(ks - 1) % 2]] === "1",
+    );
     if (seen.length === keys.length) throw new Failure("The chip does not answer. Check its power and the DIO wire");
     return seen;
   }

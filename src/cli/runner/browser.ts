@@ -20,15 +20,19 @@ const WATCH_MS = 200;
 function restartOnSave(live: LiveRun, { load, files }: BrowserOptions): void {
   let queue = Promise.resolve();
   const restart = async (): Promise<void> => {
-    await load().then((simulation) => live.replace(simulation), (error: Error) => (live.notice = error.message));
+    await load().then(
+      (simulation) => live.replace(simulation),
+      (error: Error) => (live.notice = error.message),
+    );
     watchAll();
   };
   // Polling follows a file that an editor saves by replacing it.
   const onChange = (): void => void (queue = queue.then(restart));
-  const watchAll = (): void => files.forEach((file) => {
-    unwatchFile(file, onChange);
-    watchFile(file, { interval: WATCH_MS }, onChange);
-  });
+  const watchAll = (): void =>
+    files.forEach((file) => {
+      unwatchFile(file, onChange);
+      watchFile(file, { interval: WATCH_MS }, onChange);
+    });
   watchAll();
 }
 

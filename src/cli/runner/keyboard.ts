@@ -16,9 +16,15 @@ function screen(live: LiveRun): string[] {
     const label = `${colours.bold(letter ?? "-")} ${printable(name)}`;
     return isDown ? colours.inverse(`[${label}]`) : ` ${label} `;
   });
-  const perRow = Math.max(1, Math.floor((process.stdout.columns || 80) / Math.max(1, ...live.keys().map(({ name }) => name.length + 5))));
+  const perRow = Math.max(
+    1,
+    Math.floor((process.stdout.columns || 80) / Math.max(1, ...live.keys().map(({ name }) => name.length + 5))),
+  );
   return [
-    ...panels.flatMap((panel) => [...drawInTerminal(panel, { hasColour, printable, columns: process.stdout.columns }), ""]),
+    ...panels.flatMap((panel) => [
+      ...drawInTerminal(panel, { hasColour, printable, columns: process.stdout.columns }),
+      "",
+    ]),
     ...legend.flatMap((_, index) => (index % perRow ? [] : ` ${legend.slice(index, index + perRow).join(" ")}`)),
     "",
     colours.dim("  A letter taps its key. With Shift it holds the key, until typed again."),
@@ -54,11 +60,13 @@ export async function runInTerminal(live: LiveRun): Promise<void> {
       if (key.name === "q" || key.name === "escape" || (key.ctrl && key.name === "c")) finish();
       else if (typed) obey(live, typed);
     });
-    live.on("tick", () => {
-      const next = `\x1b[H${["", ...screen(live)].join("\x1b[K\n")}\x1b[K\x1b[J`;
-      if (next !== shown) stdout.write((shown = next));
-      if (live.simulation.errors.length) finish();
-    }).start();
+    live
+      .on("tick", () => {
+        const next = `\x1b[H${["", ...screen(live)].join("\x1b[K\n")}\x1b[K\x1b[J`;
+        if (next !== shown) stdout.write((shown = next));
+        if (live.simulation.errors.length) finish();
+      })
+      .start();
   });
 
   live.stop();

@@ -37,13 +37,17 @@ const TAIL_MS = 2000;
 
 export function parsePress(text: string): Press {
   const [, name, at, length] = /^(.+)@(\d{1,8}(?:\.\d+)?)(?:\+(\d{1,8}(?:\.\d+)?))?$/s.exec(text) ?? [];
-  if (!name) throw new WrongCall(`Bad press ${JSON.stringify(text)}. Write NAME@MS or NAME@MS+MS, such as start@500+1000.`);
+  if (!name)
+    throw new WrongCall(`Bad press ${JSON.stringify(text)}. Write NAME@MS or NAME@MS+MS, such as start@500+1000.`);
   return { name, atMs: Number(at), forMs: Number(length ?? PRESS_MS) };
 }
 
 function schedule(simulation: Simulation, panel: VirtualPanel, presses: Press[]): void {
-  const isFirstWith = (name: string): boolean => simulation.panels.find((other) => other.keyNames.includes(name)) === panel;
-  for (const { name, atMs, forMs } of presses.filter((press) => isFirstWith(press.name)).sort((a, b) => a.atMs - b.atMs)) {
+  const isFirstWith = (name: string): boolean =>
+    simulation.panels.find((other) => other.keyNames.includes(name)) === panel;
+  for (const { name, atMs, forMs } of presses
+    .filter((press) => isFirstWith(press.name))
+    .sort((a, b) => a.atMs - b.atMs)) {
     panel.press(name, { afterMs: atMs - simulation.ms() });
     panel.release(name, { afterMs: atMs + forMs - simulation.ms() });
   }
@@ -52,7 +56,8 @@ function schedule(simulation: Simulation, panel: VirtualPanel, presses: Press[])
 function refuseUnknownKeys(simulation: Simulation, presses: Press[]): void {
   const names = simulation.panels.flatMap((panel) => panel.keyNames);
   const unknown = presses.find(({ name }) => !names.includes(name));
-  if (unknown) throw new WrongCall(`The panel has no key ${JSON.stringify(unknown.name)}. ${suggest(unknown.name, names)}`);
+  if (unknown)
+    throw new WrongCall(`The panel has no key ${JSON.stringify(unknown.name)}. ${suggest(unknown.name, names)}`);
 }
 
 /** Calls `onChange` each time that the panel looks different. */
@@ -85,28 +90,46 @@ function report(simulation: Simulation, timeline: Moment[], said: Said[], option
   const { panels, log, errors, board } = simulation;
   const views = panels.map((panel) => panel.view());
   if (options.json) {
-    const result = { ms: Math.round(simulation.ms()), ...views[0], panels: views, timeline, console: log, errors, breaches: board.wires.breaches };
+    const result = {
+      ms: Math.round(simulation.ms()),
+      ...views[0],
+      panels: views,
+      timeline,
+      console: log,
+      errors,
+      breaches: board.wires.breaches,
+    };
     process.stdout.write(`${JSON.stringify(result)}\n`);
   } else {
     const lines = [...timeline.filter(isSeen).map(describe), ...said].sort((a, b) => a.ms - b.ms);
     for (const { ms, text } of lines) say(`${(ms / 1000).toFixed(2).padStart(7)} s  ${text}`);
-    for (const panel of panels) process.stdout.write(`\n${drawInTerminal(panel, { hasColour, printable }).join("\n")}\n`);
+    for (const panel of panels)
+      process.stdout.write(`\n${drawInTerminal(panel, { hasColour, printable }).join("\n")}\n`);
   }
 }
 
-export async function runScripted(simulation: Simulation, presses: Press[], options: ScriptOptions, inputs: string[]): Promise<void> {
+export async function runScripted(
+  simulation: Simulation,
+  presses: Press[],
+  options: ScriptOptions,
+  inputs: string[],
+): Promise<void> {
   const timeline: Moment[] = [];
   const trace = new Trace(simulation.board);
   const said: Said[] = [];
   for (const file of [options.svg, options.vcd]) if (file !== undefined) refuseToOverwrite(file, inputs);
 
-  simulation.on("line", (text) => said.push({ ms: simulation.ms(), text })).on("panel", (panel) => {
-    schedule(simulation, panel, presses);
-    if (options.vcd !== undefined) trace.add(panel.pins);
-    follow(simulation, panel, (moment) => timeline.push(moment));
-  });
+  simulation
+    .on("line", (text) => said.push({ ms: simulation.ms(), text }))
+    .on("panel", (panel) => {
+      schedule(simulation, panel, presses);
+      if (options.vcd !== undefined) trace.add(panel.pins);
+      follow(simulation, panel, (moment) => timeline.push(moment));
+    });
   simulation.start();
-  simulation.wait((options.for ?? Math.max(0, ...presses.map((press) => press.atMs + press.forMs)) + TAIL_MS) - simulation.ms());
+  simulation.wait(
+    (options.for ?? Math.max(0, ...presses.map((press) => press.atMs + press.forMs)) + TAIL_MS) - simulation.ms(),
+  );
   // Rejected promises are reported only once the event loop has turned.
   await setImmediate();
   if (simulation.panels.length && !simulation.errors.length) refuseUnknownKeys(simulation, presses);
@@ -114,6 +137,8 @@ export async function runScripted(simulation: Simulation, presses: Press[], opti
   report(simulation, timeline, said, options);
   if (simulation.panels.length && options.svg !== undefined) writeText(options.svg, drawSvg(simulation.panels[0]));
   if (simulation.panels.length && options.vcd !== undefined) writeText(options.vcd, trace.toVcd());
-  const problem = simulation.problem() ?? (simulation.panels.length ? undefined : 'The app never called require("TM16xx").connect, so there is no panel.');
+  const problem =
+    simulation.problem() ??
+    (simulation.panels.length ? undefined : 'The app never called require("TM16xx").connect, so there is no panel.');
   if (problem) throw new Failure(problem);
 }

@@ -11,6 +11,8 @@ import { NodePins, PIN_COUNT, pinName, toPin } from "./node-pins.js";
 
 /** What the real interpreter spends on finding a built-in function by its name, and on the call around it. */
 const LOOKUP_UNITS = 1800;
+/** On pins that no board file uses. */
+const ON_BOARD_PINS = { LED: 60, LED1: 60, LED2: 61, LED3: 62, BTN: 63, BTN1: 63 };
 const NODE_MCU_PINS = [16, 5, 4, 0, 2, 14, 12, 13, 15, 3, 1];
 /** Running a script is what makes Node run a context's promise jobs. */
 const RUN_PROMISE_JOBS = new Script("");
@@ -36,6 +38,7 @@ export class NodeBoard extends Board {
     super();
     this.clock = new NodeClock(PROFILES[profile], (job) => this.runCatching(job));
     this.pins = new NodePins(this.wires, this.clock);
+    this.pins.addPinMethods(this.inside("Number.prototype"));
     addEventMethods(this.inside("Object.prototype"), this.clock);
     Object.assign(this.context, this.pinNames(), this.systemGlobals());
     for (const [name, native] of Object.entries(this.pinAndTimeFunctions())) {
@@ -109,7 +112,7 @@ export class NodeBoard extends Board {
 
   private pinNames(): object {
     const names = Array.from({ length: PIN_COUNT }, (_, pin) => [pinName(pin), pin]);
-    return { ...Object.fromEntries(names), NodeMCU: Object.fromEntries(NODE_MCU_PINS.map((pin, index) => [`D${index}`, pin])), HIGH: 1, LOW: 0 };
+    return { ...Object.fromEntries(names), NodeMCU: Object.fromEntries(NODE_MCU_PINS.map((pin, index) => [`D${index}`, pin])), ...ON_BOARD_PINS, HIGH: 1, LOW: 0 };
   }
 
   private systemGlobals(): object {
@@ -140,6 +143,9 @@ export class NodeBoard extends Board {
     const uptimeS = (): number => clock.ns / NS_PER_MS / 1000;
     return {
       pinMode, digitalWrite, digitalRead, shiftOut,
+      // Only panels are wired to this board. These calls reach nothing, but an app that makes them can run.
+      analogRead: () => 0,
+      ...Object.fromEntries(["analogWrite", "digitalPulse", "setWatch", "clearWatch"].map((name) => [name, () => {}])),
       setTimeout: setTimer(false),
       setInterval: setTimer(true),
       clearTimeout: clearTimer,

@@ -87,6 +87,20 @@ export class NodePins {
     }, () => this.clock.spend(UNITS.shiftOutPart));
   };
 
+  /** Pins are numbers here, so `D2.set()` is a method of numbers. */
+  addPinMethods(numberPrototype: object): void {
+    const methods: Record<string, (pin: number, value: never) => unknown> = {
+      set: (pin) => this.digitalWrite(pin, 1),
+      reset: (pin) => this.digitalWrite(pin, 0),
+      write: this.digitalWrite,
+      read: this.digitalRead,
+      mode: this.pinMode,
+    };
+    for (const [name, method] of Object.entries(methods)) {
+      Object.defineProperty(numberPrototype, name, { value(this: number, value: never) { return method(Number(this), value); } });
+    }
+  }
+
   private write(pin: number, level: number, units: number): void {
     this.clock.spend(units);
     if (this.states.get(pin)?.level !== level) this.change(pin, { level: level as Level });

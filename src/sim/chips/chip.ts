@@ -23,7 +23,11 @@ export abstract class Chip {
   /** The addresses that still hold what they powered up with. */
   private unwritten = new Set<number>();
 
-  constructor(readonly datasheet: Datasheet, protected readonly random: Random, protected readonly report: ReportBreach) {
+  constructor(
+    readonly datasheet: Datasheet,
+    protected readonly random: Random,
+    protected readonly report: ReportBreach,
+  ) {
     this.ram = new Uint8Array(datasheet.ramBytes);
   }
 
@@ -63,7 +67,8 @@ export abstract class Chip {
       else this.forbid(command);
     } else if (command < 0xc0) {
       this.setControl(command, ns);
-      if (this.isOn && this.unwritten.size) this.report("on-before-clear", `addresses ${hex(this.unwritten)} still hold random data`);
+      if (this.isOn && this.unwritten.size)
+        this.report("on-before-clear", `addresses ${hex(this.unwritten)} still hold random data`);
     } else {
       this.address = command & 0x0f;
     }

@@ -58,7 +58,10 @@ const AIP1668: LedDatasheet = {
   modeChangeStopsScan: false,
   keyBytes: 5,
   keyColumns: range(1, 10),
-  keyBits: [[0, 3], [1, 4]],
+  keyBits: [
+    [0, 3],
+    [1, 4],
+  ],
   zeroBits: 0b1100_0000,
 };
 
@@ -82,7 +85,11 @@ export const DATASHEETS: Datasheet[] = [
     ramBytes: 16,
     grids: range(0, 3),
     segs: [...range(4, 7), ...range(12, 15), 20, 22, 23, ...range(28, 31)],
-    pwmOutputs: [{ channel: 3, seg: 23 }, { channel: 2, seg: 22 }, { channel: 0, seg: 20 }],
+    pwmOutputs: [
+      { channel: 3, seg: 23 },
+      { channel: 2, seg: 22 },
+      { channel: 0, seg: 20 },
+    ],
   },
   {
     ...AIP1668,
@@ -93,7 +100,11 @@ export const DATASHEETS: Datasheet[] = [
     hasModeCommand: false,
     keyBytes: 4,
     keyColumns: range(1, 8),
-    keyBits: [[2, 6], [1, 5], [0, 4]],
+    keyBits: [
+      [2, 6],
+      [1, 5],
+      [0, 4],
+    ],
     zeroBits: 0,
   },
 ];
@@ -115,11 +126,14 @@ function modesOf(sheet: Datasheet): Lines[] {
 
 /** Whether some mode has every line that these `[grid, seg]` lamps need. */
 export function fitOneMode(sheet: Datasheet, lamps: readonly (readonly [number, number])[]): boolean {
-  return modesOf(sheet).some((mode) => lamps.every(([grid, seg]) => mode.grids.includes(grid) && mode.segs.includes(seg)));
+  return modesOf(sheet).some((mode) =>
+    lamps.every(([grid, seg]) => mode.grids.includes(grid) && mode.segs.includes(seg)),
+  );
 }
 
 /** Every line that the chip has in some mode, lowest first. */
 export function allLines(sheet: Datasheet): Lines {
-  const merged = (side: keyof Lines): number[] => [...new Set(modesOf(sheet).flatMap((mode) => mode[side]))].sort((a, b) => a - b);
+  const merged = (side: keyof Lines): number[] =>
+    [...new Set(modesOf(sheet).flatMap((mode) => mode[side]))].sort((a, b) => a - b);
   return { grids: merged("grids"), segs: merged("segs") };
 }

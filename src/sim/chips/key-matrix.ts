@@ -26,7 +26,7 @@ export class KeyMatrix {
     const sensed = [...this.contacts.values()].map(({ key }) => key).filter((key) => this.isClosed(key, ns));
     if (this.hasDiodes) return sensed;
     const has = (k: number, ks: number): boolean => sensed.some((key) => key[0] === k && key[1] === ks);
-    for (let count = 0; count !== sensed.length; ) {
+    for (let count = 0; count !== sensed.length;) {
       count = sensed.length;
       for (const [k, ks] of [...sensed]) {
         for (const [otherK, otherKs] of [...sensed]) {

@@ -13,13 +13,19 @@ export class LcdChip extends Chip {
   private readonly pwm = new Uint8Array(4);
   private isModeChosen = false;
 
-  constructor(override readonly datasheet: LcdDatasheet, random: Random, report: ReportBreach) {
+  constructor(
+    override readonly datasheet: LcdDatasheet,
+    random: Random,
+    report: ReportBreach,
+  ) {
     super(datasheet, random, report);
   }
 
   /** The level of each PWM output that the mode gives, by channel. */
   get backlights(): Record<number, number> {
-    return Object.fromEntries(this.datasheet.pwmOutputs.slice(0, this.mode).map(({ channel }) => [channel, this.pwm[channel]]));
+    return Object.fromEntries(
+      this.datasheet.pwmOutputs.slice(0, this.mode).map(({ channel }) => [channel, this.pwm[channel]]),
+    );
   }
 
   isLit([com, seg]: LampAddress): boolean {
@@ -32,7 +38,8 @@ export class LcdChip extends Chip {
     const target = (access: number): string => (access & SELECTS_PWM ? "PWM" : "RAM");
     if (command < 0x40) return `mode: ${command >> 4} PWM outputs`;
     if (command < 0x80) return `write ${target(command)}, ${command & FIXED_ADDRESS ? "one address" : "counting up"}`;
-    if (command < 0xc0) return `display ${command & ON ? "on" : "off"}, 1/${command & HALF_BIAS ? 2 : 3} bias, voltage ${command & 7}`;
+    if (command < 0xc0)
+      return `display ${command & ON ? "on" : "off"}, 1/${command & HALF_BIAS ? 2 : 3} bias, voltage ${command & 7}`;
     return `${target(this.access)} from address ${command & 0x0f}`;
   }
 
@@ -53,7 +60,8 @@ export class LcdChip extends Chip {
   }
 
   override takeData(byte: number, count: number): void {
-    if (count === MAX_FRAME_BYTES + 1) this.report("frame-too-long", `more than ${MAX_FRAME_BYTES} data bytes in a frame`);
+    if (count === MAX_FRAME_BYTES + 1)
+      this.report("frame-too-long", `more than ${MAX_FRAME_BYTES} data bytes in a frame`);
     super.takeData(byte, count);
   }
 
@@ -64,7 +72,8 @@ export class LcdChip extends Chip {
 
   protected setMode(command: number): void {
     if (command & 0x0f) return this.forbid(command);
-    if (this.isModeChosen && command >> 4 !== this.mode) this.report("mode-changed", "the number of PWM outputs changed in use");
+    if (this.isModeChosen && command >> 4 !== this.mode)
+      this.report("mode-changed", "the number of PWM outputs changed in use");
     this.mode = command >> 4;
     this.isModeChosen = true;
   }

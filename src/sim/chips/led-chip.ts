@@ -16,19 +16,24 @@ export class LedChip extends Chip {
   private poweredNs = 0;
   private scanStoppedNs?: number;
 
-  constructor(override readonly datasheet: LedDatasheet, random: Random, report: ReportBreach) {
+  constructor(
+    override readonly datasheet: LedDatasheet,
+    random: Random,
+    report: ReportBreach,
+  ) {
     super(datasheet, random, report);
   }
 
   isLit([grid, seg]: LampAddress): boolean {
     const lines = this.datasheet.modes[this.mode]!;
     const byte = this.ram[2 * (grid - 1) + Math.floor((seg - 1) / 8)];
-    return this.isOn && lines.grids.includes(grid) && lines.segs.includes(seg) && (byte & (1 << (seg - 1) % 8)) !== 0;
+    return this.isOn && lines.grids.includes(grid) && lines.segs.includes(seg) && (byte & (1 << ((seg - 1) % 8))) !== 0;
   }
 
   describe(command: number): string {
     const lines = this.datasheet.modes[command];
-    if (command < 0x40) return lines ? `mode: ${lines.grids.length} grids, ${lines.segs.length} segments` : "unknown mode";
+    if (command < 0x40)
+      return lines ? `mode: ${lines.grids.length} grids, ${lines.segs.length} segments` : "unknown mode";
     if (command === READ_KEYS) return "read keys";
     if (command < 0x80) return `write RAM, ${command & FIXED_ADDRESS ? "one address" : "counting up"}`;
     if (command < 0xc0) return `display ${command & ON ? "on" : "off"}, brightness ${command & 7}`;
@@ -95,7 +100,9 @@ export class LedChip extends Chip {
       keyBits.forEach(([odd, even], row) => {
         const index = Math.floor((ks - 1) / 2);
         const bit = 1 << (ks % 2 ? odd : even);
-        bytes[index] = down.some((key) => key[0] === row + 1 && key[1] === ks) ? bytes[index] | bit : bytes[index] & ~bit;
+        bytes[index] = down.some((key) => key[0] === row + 1 && key[1] === ks)
+          ? bytes[index] | bit
+          : bytes[index] & ~bit;
       });
     }
     return bytes;

@@ -29,7 +29,11 @@ export class SerialPort {
   private shifted = 0;
   private reply?: number[];
 
-  constructor(readonly chip: Chip, private readonly report: ReportBreach, private readonly onFrame: (frame: Frame) => void) {}
+  constructor(
+    readonly chip: Chip,
+    private readonly report: ReportBreach,
+    private readonly onFrame: (frame: Frame) => void,
+  ) {}
 
   /** From the first fall after a read command until STB rises. */
   get isSending(): boolean {
@@ -42,7 +46,8 @@ export class SerialPort {
     if (isHigh) {
       this.require("strobe-too-early", "from the last clock to STB's rise", ns - this.riseNs, STROBE_NS);
       if (this.bitCount % 8) this.report("partial-byte", `STB rose after ${this.bitCount % 8} bits of a byte`);
-      if (this.bytes.length) this.onFrame({ ms: this.strobeNs / NS_PER_MS, bytes: this.bytes, meaning: this.chip.describe(this.bytes[0]) });
+      if (this.bytes.length)
+        this.onFrame({ ms: this.strobeNs / NS_PER_MS, bytes: this.bytes, meaning: this.chip.describe(this.bytes[0]) });
     } else {
       this.require("strobe-too-short", "STB high", ns - this.strobeNs, STROBE_NS);
     }
@@ -59,9 +64,11 @@ export class SerialPort {
     this.fallNs = ns;
     if (!this.reply) return;
     const index = this.bitCount - 8;
-    if (index === 0) this.require("read-wait", "from the read command to the first key bit", ns - this.riseNs, READ_WAIT_NS);
-    if (index === this.reply.length * 8) this.report("read-past-end", `the chip has only ${this.reply.length} key bytes`);
-    this.pullsLow = index < this.reply.length * 8 && !(this.reply[index >> 3] & (1 << index % 8));
+    if (index === 0)
+      this.require("read-wait", "from the read command to the first key bit", ns - this.riseNs, READ_WAIT_NS);
+    if (index === this.reply.length * 8)
+      this.report("read-past-end", `the chip has only ${this.reply.length} key bytes`);
+    this.pullsLow = index < this.reply.length * 8 && !(this.reply[index >> 3] & (1 << (index % 8)));
   }
 
   /** `steadyNs` is how long DIO has had its level. */
@@ -76,7 +83,8 @@ export class SerialPort {
   }
 
   dataChanged(ns: number): void {
-    if (this.isSelected && !this.reply) this.require("data-hold", "DIO steady after CLK's rise", ns - this.riseNs, SETUP_AND_HOLD_NS);
+    if (this.isSelected && !this.reply)
+      this.require("data-hold", "DIO steady after CLK's rise", ns - this.riseNs, SETUP_AND_HOLD_NS);
   }
 
   private takeByte(byte: number, ns: number): void {

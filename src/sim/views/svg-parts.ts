@@ -8,12 +8,20 @@ export interface Part {
 
 function escaped(text: string): string {
   // XML has no way to write most control characters.
-  return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd").replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return text
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, "\ufffd")
+    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** `content` is SVG, or `{ text }`. */
-export function element(tag: string, attributes: Record<string, string | number>, content: string | { text: string } = ""): string {
-  const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escaped(String(value))}"`).join("");
+export function element(
+  tag: string,
+  attributes: Record<string, string | number>,
+  content: string | { text: string } = "",
+): string {
+  const written = Object.entries(attributes)
+    .map(([name, value]) => ` ${name}="${escaped(String(value))}"`)
+    .join("");
   return `<${tag}${written}>${typeof content === "string" ? content : escaped(content.text)}</${tag}>`;
 }
 
@@ -30,10 +38,12 @@ export function placed(part: Part, x: number, y: number): string {
 export function stack(parts: Part[], gap: number): Part {
   const width = Math.max(0, ...parts.map((part) => part.width));
   let height = -gap;
-  const svg = parts.filter((part) => part.height).map((part) => {
-    height += gap + part.height;
-    return placed(part, (width - part.width) / 2, height - part.height);
-  });
+  const svg = parts
+    .filter((part) => part.height)
+    .map((part) => {
+      height += gap + part.height;
+      return placed(part, (width - part.width) / 2, height - part.height);
+    });
   return { width, height: Math.max(height, 0), svg: svg.join("") };
 }
 

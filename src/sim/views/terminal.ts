@@ -37,27 +37,43 @@ export function drawInTerminal(panel: VirtualPanel, { hasColour, printable, colu
   const view = panel.view();
   const { digits, icons } = panel.layout;
   const ink = panel.chip.datasheet.kind === "lcd" ? LCD_INK : REDS[view.brightness];
-  const paint = (text: string, isLit: boolean): string => (hasColour ? `\x1b[38;5;${isLit ? ink : UNLIT}m${text}\x1b[39m` : text);
-  const cell = (shape: string, isLit: (mark: string) => boolean | undefined): string => shape.replace(/\S/g, (mark) => {
-    const lit = isLit(mark);
-    return lit || (hasColour && lit === false) ? paint(STROKES[mark], lit) : " ";
-  });
+  const paint = (text: string, isLit: boolean): string =>
+    hasColour ? `\x1b[38;5;${isLit ? ink : UNLIT}m${text}\x1b[39m` : text;
+  const cell = (shape: string, isLit: (mark: string) => boolean | undefined): string =>
+    shape.replace(/\S/g, (mark) => {
+      const lit = isLit(mark);
+      return lit || (hasColour && lit === false) ? paint(STROKES[mark], lit) : " ";
+    });
 
   const hasColon = icons.has("colon") && digits.length > 0;
   const rows = DIGIT.map((shape, row) => {
-    const cells = digits.map((lamps, index) => `${cell(shape, (mark) => {
-      const bit = SEGMENTS.indexOf(mark);
-      return lamps[bit] ? Boolean(view.digits[index] & (1 << bit)) : undefined;
-    })} `);
-    if (hasColon) cells.splice(colonPosition(digits.length), 0, cell(COLON[row], () => view.icons.includes("colon")));
+    const cells = digits.map(
+      (lamps, index) =>
+        `${cell(shape, (mark) => {
+          const bit = SEGMENTS.indexOf(mark);
+          return lamps[bit] ? Boolean(view.digits[index] & (1 << bit)) : undefined;
+        })} `,
+    );
+    if (hasColon)
+      cells.splice(
+        colonPosition(digits.length),
+        0,
+        cell(COLON[row], () => view.icons.includes("colon")),
+      );
     return `  ${cells.join("")}`.trimEnd();
   });
-  const labels = [...icons.keys()].filter((name) => !(hasColon && name === "colon")).map((name) => {
-    const isLit = view.icons.includes(name);
-    return { text: isLit ? paint(`● ${printable(name)}`, true) : `○ ${printable(name)}`, width: name.length + 2 };
-  });
+  const labels = [...icons.keys()]
+    .filter((name) => !(hasColon && name === "colon"))
+    .map((name) => {
+      const isLit = view.icons.includes(name);
+      return { text: isLit ? paint(`● ${printable(name)}`, true) : `○ ${printable(name)}`, width: name.length + 2 };
+    });
   const state = [
-    panel.isPlugged ? (view.on ? `brightness ${"▮".repeat(view.brightness + 1).padEnd(8, "▯")} ${view.brightness}` : "dark") : "unplugged",
+    panel.isPlugged
+      ? view.on
+        ? `brightness ${"▮".repeat(view.brightness + 1).padEnd(8, "▯")} ${view.brightness}`
+        : "dark"
+      : "unplugged",
     ...Object.entries(view.backlights).map(([channel, level]) => `backlight ${channel}: ${level}`),
   ];
   return [

@@ -5,7 +5,9 @@ const FONT = createFont();
 const DOT = 0x80;
 const LIKELIEST_FIRST = " 0123456789-_°AbCcdEFGHhIiJLnNoPqrtUuyaeKMWj=\"'`~?]";
 
-const CHARACTERS = new Map([...LIKELIEST_FIRST].reverse().map((character) => [FONT[character.charCodeAt(0)], character]));
+const CHARACTERS = new Map(
+  [...LIKELIEST_FIRST].reverse().map((character) => [FONT[character.charCodeAt(0)], character]),
+);
 
 /** A colon stands before the last two digits. */
 export function colonPosition(digitCount: number): number {

@@ -20,7 +20,11 @@ export class Trace {
       if (this.signals.some(({ pin }) => pin === pins[role])) continue;
       const line = this.board.wires.line(pins[role]);
       const count = this.signals.filter(({ name }) => name.startsWith(role.toUpperCase())).length;
-      this.signals.push({ name: role.toUpperCase() + (count ? count + 1 : ""), pin: pins[role], initial: line.at(this.board.ns()).level });
+      this.signals.push({
+        name: role.toUpperCase() + (count ? count + 1 : ""),
+        pin: pins[role],
+        initial: line.at(this.board.ns()).level,
+      });
       line.edges = [];
     }
   }
@@ -28,10 +32,14 @@ export class Trace {
   toVcd(): string {
     const tickOf = (ns: number): number => Math.round((ns - this.startNs!) / TICK_NS) + LEAD_IN_TICKS;
     const codeOf = (index: number): string => String.fromCharCode("a".charCodeAt(0) + index);
-    const changes = this.signals.flatMap(({ pin, initial }, index) => [
-      { tick: 0, text: `${initial}${codeOf(index)}` },
-      ...this.board.wires.line(pin).edges!.map(({ ns, level }) => ({ tick: tickOf(ns), text: `${level}${codeOf(index)}` })),
-    ]).sort((a, b) => a.tick - b.tick);
+    const changes = this.signals
+      .flatMap(({ pin, initial }, index) => [
+        { tick: 0, text: `${initial}${codeOf(index)}` },
+        ...this.board.wires
+          .line(pin)
+          .edges!.map(({ ns, level }) => ({ tick: tickOf(ns), text: `${level}${codeOf(index)}` })),
+      ])
+      .sort((a, b) => a.tick - b.tick);
     return [
       `$timescale ${TICK_NS} ns $end`,
       "$scope module tm16xx $end",

@@ -19,11 +19,15 @@ function showPanels(pictures: string[]): void {
   const drawn = pictures.map((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
   const fresh = drawn.flatMap((root) => [root, ...root.querySelectorAll("*")]);
   const shown = [...panels.querySelectorAll("*")];
-  if (fresh.length !== shown.length || fresh.some((node, index) => node.tagName !== shown[index].tagName || node.textContent !== shown[index].textContent)) {
+  if (
+    fresh.length !== shown.length ||
+    fresh.some((node, index) => node.tagName !== shown[index].tagName || node.textContent !== shown[index].textContent)
+  ) {
     return panels.replaceChildren(...drawn);
   }
   fresh.forEach((node, index) => {
-    for (const { name, value } of node.attributes) if (shown[index].getAttribute(name) !== value) shown[index].setAttribute(name, value);
+    for (const { name, value } of node.attributes)
+      if (shown[index].getAttribute(name) !== value) shown[index].setAttribute(name, value);
   });
 }
 
@@ -42,23 +46,34 @@ function ifChanged<T>(name: string, value: T, show: (value: T) => void): void {
 }
 
 function showProblems(problems: string[]): void {
-  ifChanged("problems", problems, () => byId("problems").replaceChildren(...problems.map((problem) => withText("li", problem))));
+  ifChanged("problems", problems, () =>
+    byId("problems").replaceChildren(...problems.map((problem) => withText("li", problem))),
+  );
 }
 
 function showTraffic(traffic: PageState["traffic"]): void {
-  byId("traffic").replaceChildren(...traffic.map(({ seconds, meaning, bytes }) => {
-    const row = document.createElement("tr");
-    row.append(...[seconds, meaning, bytes].map((text) => withText("td", text)));
-    return row;
-  }));
+  byId("traffic").replaceChildren(
+    ...traffic.map(({ seconds, meaning, bytes }) => {
+      const row = document.createElement("tr");
+      row.append(...[seconds, meaning, bytes].map((text) => withText("td", text)));
+      return row;
+    }),
+  );
 }
 
 function show(state: PageState): void {
   ifChanged("panels", state.panels, showPanels);
-  ifChanged("cable", state.isPlugged, (isPlugged) => (byId("cable").textContent = isPlugged ? "Pull the cable" : "Plug it back in"));
-  ifChanged("console", state.console, (lines) => keepingAtEnd(byId("console"), () => (byId("console").textContent = lines.join("\n"))));
+  ifChanged(
+    "cable",
+    state.isPlugged,
+    (isPlugged) => (byId("cable").textContent = isPlugged ? "Pull the cable" : "Plug it back in"),
+  );
+  ifChanged("console", state.console, (lines) =>
+    keepingAtEnd(byId("console"), () => (byId("console").textContent = lines.join("\n"))),
+  );
   showProblems(state.problems);
-  if (!(byId("pause") as HTMLInputElement).checked) keepingAtEnd(byId("traffic").closest("div")!, () => showTraffic(state.traffic));
+  if (!(byId("pause") as HTMLInputElement).checked)
+    keepingAtEnd(byId("traffic").closest("div")!, () => showTraffic(state.traffic));
 }
 
 /** The panel's key that each finger, and each key of the keyboard, is holding. */
@@ -79,7 +94,8 @@ function release(holder: number | string): void {
 }
 
 panels.addEventListener("pointerdown", (event) => {
-  if (!event.button && press(event.pointerId, (event.target as Element).closest(".key")) && event.shiftKey) holding.delete(event.pointerId);
+  if (!event.button && press(event.pointerId, (event.target as Element).closest(".key")) && event.shiftKey)
+    holding.delete(event.pointerId);
 });
 // A long touch is a hold, and no call for a menu.
 panels.addEventListener("contextmenu", (event) => event.preventDefault());
@@ -87,8 +103,11 @@ for (const name of ["pointerup", "pointercancel"] as const) addEventListener(nam
 
 addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const lettered = [...panels.querySelectorAll<SVGElement>(".key")].find((key) => key.dataset.letter === event.key.toLowerCase());
-  if (press(event.code, event.key === " " || event.key === "Enter" ? document.activeElement : lettered)) event.preventDefault();
+  const lettered = [...panels.querySelectorAll<SVGElement>(".key")].find(
+    (key) => key.dataset.letter === event.key.toLowerCase(),
+  );
+  if (press(event.code, event.key === " " || event.key === "Enter" ? document.activeElement : lettered))
+    event.preventDefault();
 });
 addEventListener("keyup", (event) => release(event.code));
 addEventListener("blur", () => [...holding.keys()].forEach(release));
@@ -99,4 +118,6 @@ for (const button of document.querySelectorAll<HTMLElement>("[data-action]")) {
 
 const states = new EventSource("/state");
 states.addEventListener("message", (event) => show(JSON.parse(event.data as string) as PageState));
-states.addEventListener("error", () => showProblems(["tm16xx has stopped. Run the command again, and this page will go on."]));
+states.addEventListener("error", () =>
+  showProblems(["tm16xx has stopped. Run the command again, and this page will go on."]),
+);

@@ -10,6 +10,4 @@ export interface PageState {
   traffic: { seconds: string; bytes: string; meaning: string }[];
 }
 
-export type PageRequest =
-  | { action: "press" | "release"; key: number }
-  | { action: "brownOut" | "scramble" | "cable" };
+export type PageRequest = { action: "press" | "release"; key: number } | { action: "brownOut" | "scramble" | "cable" };
