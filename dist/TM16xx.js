@@ -659,7 +659,7 @@ var FRAME_END = CLK_HIGH + CLK_HIGH + CLK_HIGH + IDLE;
 
 /** Where the RAM's bits start in the two frames that write it: after a whole command, and an address. */ var RAM_WAVE_OFFSET = 3 + 16 + 4 + 3 + 16;
 
-/** The command 0x42, lowest bit first. It is played by itself, so STB has long been high. */ var READ_REQUEST = CLK_HIGH + ZERO + ONE + ZERO + ZERO + ZERO + ZERO + ONE + ZERO;
+/** The command 0x42, lowest bit first. Its one idle phase is for pins that a reboot left low. */ var READ_REQUEST = IDLE + CLK_HIGH + ZERO + ONE + ZERO + ZERO + ZERO + ZERO + ONE + ZERO;
 
 /** Moves the key reply on by a bit. */ var PULSE = CLK_HIGH + CLK_LOW;
 
