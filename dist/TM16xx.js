@@ -54,10 +54,10 @@ function chooseTimes(panel, bitCount, lastBit) {
   panel._refreshMs = REFRESH_MS;
   if (panel._replySize && bitCount <= 2) panel._pollMs = WHOLE_REPLY_POLL_MS; else if (panel._chordMasks) {
     panel._pollMs = CHORD_POLL_MS;
-    panel._refreshMs = CHORD_REFRESH_MS;
+    panel._refreshMs = TRIMMED_REFRESH_MS;
   } else if (bitCount > MOST_KEYS_OF_A_1668) panel._pollMs = MOST_KEYS_POLL_MS; else if (panel._hasManyKeys || lastBit > LAST_EARLY_BIT) {
     panel._pollMs = LONG_SCAN_POLL_MS;
-    panel._refreshMs = LONG_SCAN_REFRESH_MS;
+    panel._refreshMs = TRIMMED_REFRESH_MS;
   }
 }
 
@@ -687,15 +687,13 @@ var POLL_MS = 27.027;
 
 var REFRESH_MS = 1e3;
 
-/** A long scan comes a little less often, to spare the CPU. */ var LONG_SCAN_POLL_MS = 27.777;
+var TRIMMED_REFRESH_MS = 999.972;
 
-var LONG_SCAN_REFRESH_MS = 999.972;
+/** A long scan comes a little less often, to spare the CPU. */ var LONG_SCAN_POLL_MS = 27.777;
 
 var MOST_KEYS_POLL_MS = 25;
 
-/** A chord has several events to work out at once. */ var CHORD_POLL_MS = 23.255;
-
-var CHORD_REFRESH_MS = 999.966;
+/** A chord has several events to work out at once. */ var CHORD_POLL_MS = 21.276;
 
 /** With one or two keys, a plain press may need a read of the whole reply. */ var WHOLE_REPLY_POLL_MS = 20;
 

@@ -16,13 +16,12 @@ const LAST_EARLY_BIT = 23;
 
 const POLL_MS = 27.027;
 const REFRESH_MS = 1000;
+const TRIMMED_REFRESH_MS = 999.972;
 /** A long scan comes a little less often, to spare the CPU. */
 const LONG_SCAN_POLL_MS = 27.777;
-const LONG_SCAN_REFRESH_MS = 999.972;
 const MOST_KEYS_POLL_MS = 25;
 /** A chord has several events to work out at once. */
-const CHORD_POLL_MS = 23.255;
-const CHORD_REFRESH_MS = 999.966;
+const CHORD_POLL_MS = 21.276;
 /** With one or two keys, a plain press may need a read of the whole reply. */
 const WHOLE_REPLY_POLL_MS = 20;
 
@@ -34,11 +33,11 @@ export function chooseTimes(panel: KeyTables, bitCount: number, lastBit: number)
     panel._pollMs = WHOLE_REPLY_POLL_MS;
   } else if (panel._chordMasks) {
     panel._pollMs = CHORD_POLL_MS;
-    panel._refreshMs = CHORD_REFRESH_MS;
+    panel._refreshMs = TRIMMED_REFRESH_MS;
   } else if (bitCount > MOST_KEYS_OF_A_1668) {
     panel._pollMs = MOST_KEYS_POLL_MS;
   } else if (panel._hasManyKeys || lastBit > LAST_EARLY_BIT) {
     panel._pollMs = LONG_SCAN_POLL_MS;
-    panel._refreshMs = LONG_SCAN_REFRESH_MS;
+    panel._refreshMs = TRIMMED_REFRESH_MS;
   }
 }
