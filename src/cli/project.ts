@@ -28,11 +28,21 @@ export interface Project {
 /** Any three names will do: the simulator swaps them for pins of its own. */
 const STAND_IN_PINS = { stb: "H0", clk: "H1", dio: "H2" };
 
+/** The module cannot know of the command line, so its errors about what is missing get their advice here. */
+function withAdvice(app: App): App {
+  const describe: App["describe"] = (uncaught) =>
+    app
+      .describe(uncaught)
+      .replace(/bad chip undefined: unknown$/, "no chip. Give --panel, or give connect the wiring")
+      .replace(/bad (stb|clk|dio) undefined$/, "no $1 pin. Give --panel and --board, or give connect the pins");
+  return { ...app, describe };
+}
+
 export async function buildProject(sources: Sources, files = new Set<string>()): Promise<Project> {
   const panel = sources.panel === undefined ? undefined : readPanelFile(sources.panel);
   const board = sources.board === undefined ? undefined : readBoardFile(sources.board);
   for (const file of [panel, board]) if (file) files.add(file.path);
-  const app = sources.app === undefined ? undefined : await bundleApp(sources.app, files);
+  const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, files));
   const usage = app && !sources.all ? readUsage(app.code) : undefined;
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)

@@ -93,12 +93,10 @@ onEachRuntime((runtime) => {
     expectFailure(await run(files, "app.js"), 1, cause);
   });
 
-  test("an endless loop is stopped", async () => {
-    expectFailure(
-      await run({ "app.js": `${CONNECT}setTimeout(() => { for (;;); }, 10);` }, "app.js"),
-      1,
-      /endless loop/,
-    );
+  test.each(["", "print(1)"])("the endless loop for (;;) %s; is stopped", async (body) => {
+    const result = await run({ "app.js": `${CONNECT}setTimeout(() => { for (;;) ${body}; }, 10);` }, "app.js");
+    expectFailure(result, 1, /endless loop/);
+    expect(result.out.split("\n").length).toBeLessThan(10_100);
   });
 
   test("a rejected promise is an error", async () => {
@@ -128,6 +126,7 @@ test.each([
   [["run", "import.js"], 1, /\.\/gone\.js/],
   [["run", "map.js"], 1, /map\.js:3: Espruino cannot run Map/],
   [["run", "label.js"], 1, /label\.js:2: Espruino cannot run a label/],
+  [["run", MICROWAVE[0]], 1, /app\.js:2: .*no chip\. Give --panel/],
   [["run", "empty.js", "--panel", "microwav"], 1, /Did you mean "microwave"/],
   [["run", "empty.js", "--svg", "empty.js"], 2, /one of the inputs/],
 ])("%j ends with status %i and one line", async (args, status, cause) => {

@@ -4,7 +4,7 @@ import { createFont } from "../../device/font.js";
 import { CONTROL, WRITE_RAM } from "../../device/protocol.js";
 import { SLOTS_PER_DIGIT } from "../../device/wiring-lamps.js";
 import type { LampAddress } from "../../sim/chips/chip.js";
-import type { LedDatasheet } from "../../sim/chips/datasheets.js";
+import { keyPlaces, type LedDatasheet } from "../../sim/chips/datasheets.js";
 import type { KeyAddress } from "../../sim/chips/key-matrix.js";
 import { type PinNames, wirePanel } from "../bundle/fitted.js";
 import { Failure } from "../failure.js";
@@ -60,10 +60,8 @@ export class Probe {
   /** The keys that were down at any time since `watchKeys`. */
   async seenKeys(sheet: LedDatasheet): Promise<KeyAddress[]> {
     const bits = await this.link.ask<string>("probe.seenKeys()");
-    const keys = sheet.keyColumns.flatMap((ks) => sheet.keyBits.map((_, row): KeyAddress => [row + 1, ks]));
-    const seen = keys.filter(
-      ([k, ks]) => bits[Math.floor((ks - 1) / 2) * 8 + sheet.keyBits[k - 1][(ks - 1) % 2]] === "1",
-    );
+    const keys = keyPlaces(sheet);
+    const seen = keys.filter(({ bit }) => bits[bit] === "1").map(({ key }) => key);
     if (seen.length === keys.length) throw new Failure("The chip does not answer. Check its power and the DIO wire");
     return seen;
   }

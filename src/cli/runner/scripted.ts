@@ -30,6 +30,8 @@ interface Said {
   text: string;
 }
 
+/** An endless loop can print millions of lines before it is stopped. */
+const MAX_SAID = 10_000;
 const GLIMPSE_MS = 20;
 const PRESS_MS = 100;
 /** Without --for, a run goes on this long after the last key is let go. */
@@ -120,7 +122,11 @@ export async function runScripted(
   for (const file of [options.svg, options.vcd]) if (file !== undefined) refuseToOverwrite(file, inputs);
 
   simulation
-    .on("line", (text) => said.push({ ms: simulation.ms(), text }))
+    .on("line", (text) => {
+      if (said.length < MAX_SAID) said.push({ ms: simulation.ms(), text });
+      else if (said.length === MAX_SAID)
+        said.push({ ms: simulation.ms(), text: "(The rest of the console is left out.)" });
+    })
     .on("panel", (panel) => {
       schedule(simulation, panel, presses);
       if (options.vcd !== undefined) trace.add(panel.pins);

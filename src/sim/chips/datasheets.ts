@@ -137,3 +137,13 @@ export function allLines(sheet: Datasheet): Lines {
     [...new Set(modesOf(sheet).flatMap((mode) => mode[side]))].sort((a, b) => a - b);
   return { grids: merged("grids"), segs: merged("segs") };
 }
+
+/** Every `[k, ks]` that the chip scans, with its bit in the whole reply. */
+export function keyPlaces({ keyColumns, keyBits }: LedDatasheet): { key: [number, number]; bit: number }[] {
+  return keyColumns.flatMap((ks) =>
+    keyBits.map(([odd, even], row) => ({
+      key: [row + 1, ks],
+      bit: Math.floor((ks - 1) / 2) * 8 + (ks % 2 ? odd : even),
+    })),
+  );
+}

@@ -2,7 +2,7 @@ import type { ReportBreach } from "../breach.js";
 import type { Random } from "../random.js";
 import { NS_PER_MS } from "../time.js";
 import { Chip, FIXED_ADDRESS, type LampAddress } from "./chip.js";
-import { type LedDatasheet, POWER_UP_MODE } from "./datasheets.js";
+import { keyPlaces, type LedDatasheet, POWER_UP_MODE } from "./datasheets.js";
 import { KeyMatrix } from "./key-matrix.js";
 
 const READ_KEYS = 0x42;
@@ -92,18 +92,14 @@ export class LedChip extends Chip {
   }
 
   private reply(ns: number): number[] {
-    const { keyBytes, keyBits, keyColumns, zeroBits } = this.datasheet;
+    const { keyBytes, zeroBits } = this.datasheet;
     const scannedNs = this.scanStoppedNs ?? ns;
     const down = this.keys.sense(scannedNs - ((scannedNs - this.poweredNs) % LATCH_NS));
     const bytes = Array.from({ length: keyBytes }, () => (this.isNoisy ? this.random(256) & ~zeroBits : 0));
-    for (const ks of keyColumns) {
-      keyBits.forEach(([odd, even], row) => {
-        const index = Math.floor((ks - 1) / 2);
-        const bit = 1 << (ks % 2 ? odd : even);
-        bytes[index] = down.some((key) => key[0] === row + 1 && key[1] === ks)
-          ? bytes[index] | bit
-          : bytes[index] & ~bit;
-      });
+    for (const { key, bit } of keyPlaces(this.datasheet)) {
+      const mask = 1 << (bit % 8);
+      const isDown = down.some(([k, ks]) => k === key[0] && ks === key[1]);
+      bytes[bit >> 3] = isDown ? bytes[bit >> 3] | mask : bytes[bit >> 3] & ~mask;
     }
     return bytes;
   }
