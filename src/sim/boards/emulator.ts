@@ -35,7 +35,9 @@ function emulatorFile(): string {
 /** Why the real interpreter cannot run here, if it cannot. */
 export function emulatorProblem(): string | undefined {
   const file = emulatorFile();
-  return existsSync(file) ? undefined : `The real interpreter is not at ${file}. See docs/testing.md for how to get it.`;
+  return existsSync(file)
+    ? undefined
+    : `The real interpreter is not at ${file}. See docs/testing.md for how to get it.`;
 }
 
 function instrumented(file: string): string {
@@ -70,13 +72,21 @@ export async function loadFirmware(hardware: Hardware): Promise<Firmware> {
     hwGetPinValue: hardware.getPinLevel,
     hwFlashRead: (address: number) => hardware.flash[address],
     hwFlashWrite: (address: number, byte: number) => (hardware.flash[address] = byte),
-    hwFlashWritePtr: (address: number, from: number, length: number) => hardware.flash.set(module.HEAP8!.subarray(from, from + length), address),
+    hwFlashWritePtr: (address: number, from: number, length: number) =>
+      hardware.flash.set(module.HEAP8!.subarray(from, from + length), address),
     jsHandleIO: hardware.outputIsFull,
   };
-  if (!compiled.has(file)) compiled.set(file, compileFunction(instrumented(file), Object.keys(globals), { filename: file }) as () => void);
+  if (!compiled.has(file))
+    compiled.set(file, compileFunction(instrumented(file), Object.keys(globals), { filename: file }) as () => void);
   compiled.get(file)!(...Object.values(globals));
   await promise;
-  return (name, ...args) => module.ccall!(name, "number", args.map(() => "number"), args);
+  return (name, ...args) =>
+    module.ccall!(
+      name,
+      "number",
+      args.map(() => "number"),
+      args,
+    );
 }
 
 function withResolvers(): { promise: Promise<void>; resolve: () => void } {

@@ -62,8 +62,14 @@ export class EspruinoBoard extends Board {
     const { levels, states } = this;
     const drive = (pin: number): void => {
       const state = states[pin];
-      const drives = state === STATE.output || ((state === STATE.openDrain || state === STATE.openDrainPullUp) && !levels[pin]);
-      this.wires.drive(pin, drives ? (levels[pin] as Level) : null, state === STATE.inputPullUp || state === STATE.openDrainPullUp, this.ns());
+      const drives =
+        state === STATE.output || ((state === STATE.openDrain || state === STATE.openDrainPullUp) && !levels[pin]);
+      this.wires.drive(
+        pin,
+        drives ? (levels[pin] as Level) : null,
+        state === STATE.inputPullUp || state === STATE.openDrainPullUp,
+        this.ns(),
+      );
     };
     this.resetPins();
     this.firmware = await loadFirmware({
@@ -87,7 +93,8 @@ export class EspruinoBoard extends Board {
     // Output from a line that is not echoed follows the prompt with nothing to wipe it.
     this.partialLine = "";
     for (let at = 0; at < bytes.length; at += TYPED_AT_ONCE) {
-      for (const character of bytes.slice(at, at + TYPED_AT_ONCE)) this.firmware("jshPushIOCharEvent", USB, character.charCodeAt(0));
+      for (const character of bytes.slice(at, at + TYPED_AT_ONCE))
+        this.firmware("jshPushIOCharEvent", USB, character.charCodeAt(0));
       this.guarded(() => {
         for (let pass = 0; pass < 8 && this.idle() === BUSY; pass++);
       });
@@ -104,7 +111,9 @@ export class EspruinoBoard extends Board {
 
   run(code: string): void {
     // Not inside a function, which would keep the code's variables to itself.
-    this.ask(`try{eval(${stringLiteral(code)});print("${ANSWER}{}")}catch(e){${printAttempt("function(){throw e}()")}}`);
+    this.ask(
+      `try{eval(${stringLiteral(code)});print("${ANSWER}{}")}catch(e){${printAttempt("function(){throw e}()")}}`,
+    );
   }
 
   evaluate(expression: string): unknown {
@@ -120,7 +129,11 @@ export class EspruinoBoard extends Board {
     while (this.ns() < ns) {
       const sleepMs = this.idle();
       // Any other negative value means that no timer is set.
-      if (sleepMs !== BUSY) this.sleptNs += Math.max(0, Math.min(sleepMs < 0 ? Infinity : Math.max(sleepMs, 0.5) * NS_PER_MS, ns - this.ns()));
+      if (sleepMs !== BUSY)
+        this.sleptNs += Math.max(
+          0,
+          Math.min(sleepMs < 0 ? Infinity : Math.max(sleepMs, 0.5) * NS_PER_MS, ns - this.ns()),
+        );
     }
   }
 
@@ -146,7 +159,8 @@ export class EspruinoBoard extends Board {
 
   private drain(): void {
     let bytes = "";
-    for (let device; (device = this.firmware("jshGetDeviceToTransmit")); ) bytes += String.fromCharCode(this.firmware("jshGetCharToTransmit", device));
+    for (let device; (device = this.firmware("jshGetDeviceToTransmit"));)
+      bytes += String.fromCharCode(this.firmware("jshGetCharToTransmit", device));
     if (!bytes) return;
     this.onOutput?.(bytes);
     const lines = (this.partialLine + bytes).split("\n");

@@ -21,7 +21,10 @@ type Callback = (...args: unknown[]) => void;
 
 export function toUncaught(error: unknown): Uncaught {
   const places = [...String((error as Error)?.stack).matchAll(/^ +at (?:.*\()?(.+?):(\d+):(\d+)\)?$/gm)];
-  return { message: String(error), places: places.map(([, file, line, column]) => ({ file, line: Number(line), column: Number(column) })) };
+  return {
+    message: String(error),
+    places: places.map(([, file, line, column]) => ({ file, line: Number(line), column: Number(column) })),
+  };
 }
 
 export class NodeBoard extends Board {
@@ -102,9 +105,13 @@ export class NodeBoard extends Board {
 
   private load(name: string): unknown {
     if (!this.modules.has(name)) {
-      if (!this.files.has(name)) throw new Error(`Module ${name} not found. The firmware's own modules need --espruino`);
+      if (!this.files.has(name))
+        throw new Error(`Module ${name} not found. The firmware's own modules need --espruino`);
       const module = this.inside<{ exports: unknown }>("({ exports: {} })");
-      compileFunction(this.files.get(name)!, ["exports", "module"], { parsingContext: this.context, filename: name })(module.exports, module);
+      compileFunction(this.files.get(name)!, ["exports", "module"], { parsingContext: this.context, filename: name })(
+        module.exports,
+        module,
+      );
       this.modules.set(name, module);
     }
     return this.modules.get(name)!.exports;
@@ -112,12 +119,22 @@ export class NodeBoard extends Board {
 
   private pinNames(): object {
     const names = Array.from({ length: PIN_COUNT }, (_, pin) => [pinName(pin), pin]);
-    return { ...Object.fromEntries(names), NodeMCU: Object.fromEntries(NODE_MCU_PINS.map((pin, index) => [`D${index}`, pin])), ...ON_BOARD_PINS, HIGH: 1, LOW: 0 };
+    return {
+      ...Object.fromEntries(names),
+      NodeMCU: Object.fromEntries(NODE_MCU_PINS.map((pin, index) => [`D${index}`, pin])),
+      ...ON_BOARD_PINS,
+      HIGH: 1,
+      LOW: 0,
+    };
   }
 
   private systemGlobals(): object {
     const print = (...values: unknown[]): void => {
-      for (const line of values.map((value) => format(value)).join(" ").split("\n")) this.emit("line", line);
+      for (const line of values
+        .map((value) => format(value))
+        .join(" ")
+        .split("\n"))
+        this.emit("line", line);
     };
     return {
       E: Object.assign(this.inside<object>("({})"), byteFunctions(this.inside("Uint8Array"))),
@@ -133,8 +150,10 @@ export class NodeBoard extends Board {
   private pinAndTimeFunctions(): Record<string, unknown> {
     const { clock } = this;
     const { pinMode, digitalWrite, digitalRead, shiftOut } = this.pins;
-    const setTimer = (repeats: boolean) => (action: Callback | string, ms: number, ...args: unknown[]): number =>
-      clock.addTimer(() => (typeof action === "string" ? this.inside(action) : action(...args)), ms, repeats);
+    const setTimer =
+      (repeats: boolean) =>
+      (action: Callback | string, ms: number, ...args: unknown[]): number =>
+        clock.addTimer(() => (typeof action === "string" ? this.inside(action) : action(...args)), ms, repeats);
     const clearTimer = (...ids: (number | undefined)[]): void => {
       if (!ids.length) return clock.timers.clear();
       if (ids[0] === undefined) throw new Error("clearInterval(undefined) not allowed. Use clearInterval() instead.");
@@ -142,7 +161,10 @@ export class NodeBoard extends Board {
     };
     const uptimeS = (): number => clock.ns / NS_PER_MS / 1000;
     return {
-      pinMode, digitalWrite, digitalRead, shiftOut,
+      pinMode,
+      digitalWrite,
+      digitalRead,
+      shiftOut,
       // Only panels are wired to this board. These calls reach nothing, but an app that makes them can run.
       analogRead: () => 0,
       ...Object.fromEntries(["analogWrite", "digitalPulse", "setWatch", "clearWatch"].map((name) => [name, () => {}])),

@@ -8,9 +8,14 @@ export function forEachValue(data: unknown, take: (value: number) => void, onPar
   if (typeof data === "number" || typeof data === "boolean") return take(Number(data));
   if (typeof data === "string") return Buffer.from(data, "latin1").forEach((byte) => take(byte));
   if (ArrayBuffer.isView(data)) return (data as Uint8Array).forEach((value) => take(value));
-  if (Object.prototype.toString.call(data) === "[object ArrayBuffer]") return forEachValue(new Uint8Array(data as ArrayBuffer), take);
+  if (Object.prototype.toString.call(data) === "[object ArrayBuffer]")
+    return forEachValue(new Uint8Array(data as ArrayBuffer), take);
   const repeated = data as { data?: unknown; count?: number } | undefined;
-  const parts: unknown[] | undefined = Array.isArray(data) ? data : repeated?.count === undefined ? undefined : Array(repeated.count).fill(repeated.data);
+  const parts: unknown[] | undefined = Array.isArray(data)
+    ? data
+    : repeated?.count === undefined
+      ? undefined
+      : Array(repeated.count).fill(repeated.data);
   if (!parts) throw new TypeError(`Expecting a number or something iterable, got ${typeof data}`);
   for (const part of parts) {
     onPart?.();
@@ -24,9 +29,16 @@ function toBytes(data: unknown): number[] {
   return bytes;
 }
 
-function mapInPlace(from: Uint8Array, to: Numbers, map?: Numbers | ((value: number, index: number) => number), bits?: number): void {
+function mapInPlace(
+  from: Uint8Array,
+  to: Numbers,
+  map?: Numbers | ((value: number, index: number) => number),
+  bits?: number,
+): void {
   if (bits && bits !== -1) throw new Error("The Node runtime's E.mapInPlace takes only -1 for bits");
-  const values = bits ? [...from].flatMap((byte) => Array.from({ length: 8 }, (_, bit) => (byte >> bit) & 1)) : [...from];
+  const values = bits
+    ? [...from].flatMap((byte) => Array.from({ length: 8 }, (_, bit) => (byte >> bit) & 1))
+    : [...from];
   values.slice(0, to.length).forEach((value, index) => {
     to[index] = typeof map === "function" ? map(value, index) : map ? map[value] : value;
   });

@@ -18,7 +18,10 @@ export class NodeClock {
   readonly timers = new Map<number, Timer>();
   private readonly events: Job[] = [];
 
-  constructor(private readonly nsPerUnit: number, private readonly runJob: (job: Job) => void) {}
+  constructor(
+    private readonly nsPerUnit: number,
+    private readonly runJob: (job: Job) => void,
+  ) {}
 
   spend(units: number): void {
     this.ns += units * this.nsPerUnit;
@@ -51,7 +54,8 @@ export class NodeClock {
         this.run(timer.job);
       }
       this.runEvents();
-      if (!this.events.length) this.ns = Math.max(this.ns, Math.min(endNs, ...[...this.timers.values()].map((timer) => timer.dueNs)));
+      if (!this.events.length)
+        this.ns = Math.max(this.ns, Math.min(endNs, ...[...this.timers.values()].map((timer) => timer.dueNs)));
     }
   }
 

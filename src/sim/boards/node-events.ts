@@ -14,7 +14,10 @@ export function addEventMethods(objectPrototype: object, clock: NodeClock): void
       of(this).set(event, [listener, ...(of(this).get(event) ?? [])]);
     },
     removeListener(this: object, event: string, listener: Listener): void {
-      of(this).set(event, (of(this).get(event) ?? []).filter((other) => other !== listener));
+      of(this).set(
+        event,
+        (of(this).get(event) ?? []).filter((other) => other !== listener),
+      );
     },
     removeAllListeners(this: object, event?: string): void {
       if (event === undefined) of(this).clear();
@@ -24,5 +27,6 @@ export function addEventMethods(objectPrototype: object, clock: NodeClock): void
       for (const listener of of(this).get(event) ?? []) clock.queue(() => listener.apply(this, args));
     },
   };
-  for (const [name, value] of Object.entries(methods)) Object.defineProperty(objectPrototype, name, { value, writable: true, configurable: true });
+  for (const [name, value] of Object.entries(methods))
+    Object.defineProperty(objectPrototype, name, { value, writable: true, configurable: true });
 }

@@ -38,7 +38,10 @@ function toPins(pins: unknown): number[] {
 export class NodePins {
   private readonly states = new Map<number, PinState>();
 
-  constructor(private readonly wires: Wires, private readonly clock: NodeClock) {}
+  constructor(
+    private readonly wires: Wires,
+    private readonly clock: NodeClock,
+  ) {}
 
   reset(): void {
     this.states.clear();
@@ -54,11 +57,13 @@ export class NodePins {
 
   readonly digitalWrite = (pins: unknown, value: unknown): void => {
     this.clock.spend(UNITS.call);
-    toPins(pins).reverse().forEach((pin, bit) => {
-      this.clock.spend(UNITS.digitalWritePin);
-      this.change(pin, { level: (Array.isArray(pins) ? (Number(value) >> bit) & 1 : value) ? 1 : 0 });
-      this.automatically(pin, "output");
-    });
+    toPins(pins)
+      .reverse()
+      .forEach((pin, bit) => {
+        this.clock.spend(UNITS.digitalWritePin);
+        this.change(pin, { level: (Array.isArray(pins) ? (Number(value) >> bit) & 1 : value) ? 1 : 0 });
+        this.automatically(pin, "output");
+      });
   };
 
   readonly digitalRead = (pins: unknown): number => {
@@ -69,22 +74,30 @@ export class NodePins {
     }, 0);
   };
 
-  readonly shiftOut = (pins: unknown, options: { clk?: unknown; clkPol?: boolean; repeat?: number }, data: unknown): void => {
+  readonly shiftOut = (
+    pins: unknown,
+    options: { clk?: unknown; clkPol?: boolean; repeat?: number },
+    data: unknown,
+  ): void => {
     const lastFirst = toPins(pins).reverse();
     const clk = toPin(options.clk);
     if (lastFirst.length > 8) throw new Error("Too many pins! 8 Maximum");
     this.clock.spend(UNITS.call);
     for (const pin of [...lastFirst].reverse()) this.automatically(pin, "output");
     if (clk !== undefined) this.change(clk, { mode: "output" });
-    forEachValue(data, (value) => {
-      this.clock.spend(UNITS.shiftOutValue);
-      for (let round = 0, bit = 0; round < (options.repeat ?? 1); round++) {
-        for (const pin of lastFirst) this.write(pin, (value >> bit++) & 1, UNITS.shiftOutPin);
-        if (clk === undefined) continue;
-        this.write(clk, options.clkPol ? 1 : 0, UNITS.clockPulse);
-        this.write(clk, options.clkPol ? 0 : 1, UNITS.clockPulse);
-      }
-    }, () => this.clock.spend(UNITS.shiftOutPart));
+    forEachValue(
+      data,
+      (value) => {
+        this.clock.spend(UNITS.shiftOutValue);
+        for (let round = 0, bit = 0; round < (options.repeat ?? 1); round++) {
+          for (const pin of lastFirst) this.write(pin, (value >> bit++) & 1, UNITS.shiftOutPin);
+          if (clk === undefined) continue;
+          this.write(clk, options.clkPol ? 1 : 0, UNITS.clockPulse);
+          this.write(clk, options.clkPol ? 0 : 1, UNITS.clockPulse);
+        }
+      },
+      () => this.clock.spend(UNITS.shiftOutPart),
+    );
   };
 
   /** Pins are numbers here, so `D2.set()` is a method of numbers. */
@@ -97,7 +110,11 @@ export class NodePins {
       mode: this.pinMode,
     };
     for (const [name, method] of Object.entries(methods)) {
-      Object.defineProperty(numberPrototype, name, { value(this: number, value: never) { return method(Number(this), value); } });
+      Object.defineProperty(numberPrototype, name, {
+        value(this: number, value: never) {
+          return method(Number(this), value);
+        },
+      });
     }
   }
 
@@ -111,7 +128,10 @@ export class NodePins {
   }
 
   private change(pin: number, changes: Partial<PinState>): void {
-    const state: PinState = Object.assign(this.states.get(pin) ?? { level: 0 as Level, mode: "input", isFixed: false }, changes);
+    const state: PinState = Object.assign(
+      this.states.get(pin) ?? { level: 0 as Level, mode: "input", isFixed: false },
+      changes,
+    );
     const drives = state.mode === "output" || (state.mode.startsWith("opendrain") && state.level === 0);
     this.states.set(pin, state);
     this.wires.drive(pin, drives ? state.level : null, state.mode.endsWith("pullup"), this.clock.ns);
