@@ -1,7 +1,6 @@
 // The package's entry on the PC: the simulator, for testing an app.
-import { buildProject, toProgram } from "./cli/project.js";
-import { createBoard } from "./sim/boards/create.js";
-import { Simulation } from "./sim/simulation.js";
+import { loadSimulation } from "./cli/project.js";
+import type { Simulation } from "./sim/simulation.js";
 import type { Profile } from "./sim/time.js";
 import type { View, VirtualPanel } from "./sim/virtual-panel.js";
 
@@ -72,10 +71,9 @@ export class Appliance {
 /** Builds an app and its module as `tm16xx run` does, and starts it. */
 export async function simulate(
   app: string,
-  { panel, board, espruino, profile = "typical" }: SimulateOptions = {},
+  { panel, board, espruino, profile }: SimulateOptions = {},
 ): Promise<Appliance> {
-  const program = toProgram(await buildProject({ app, panel, board }));
-  const simulation = new Simulation(await createBoard(espruino ? "espruino" : "node", profile), program);
+  const simulation = await loadSimulation({ app, panel, board, espruino, profile });
   simulation.start();
   return new Appliance(simulation).wait(0);
 }

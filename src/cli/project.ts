@@ -1,5 +1,7 @@
 // An app with its panel and board, read and built.
-import type { Program } from "../sim/simulation.js";
+import { createBoard } from "../sim/boards/create.js";
+import { Simulation } from "../sim/simulation.js";
+import type { Profile } from "../sim/time.js";
 import { type App, bundleApp } from "./bundle/app.js";
 import { buildFitted } from "./bundle/fitted.js";
 import { readUsage } from "./bundle/usage.js";
@@ -43,19 +45,24 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   const board = sources.board === undefined ? undefined : readBoardFile(sources.board);
   for (const file of [panel, board]) if (file) files.add(file.path);
   const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, files));
-  const usage = app && !sources.all ? readUsage(app.code) : undefined;
+  const usage = panel && app && !sources.all ? readUsage(app.code) : undefined;
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)
     : { code: universalModule(), leftOut: [] };
   return { app, panel, board, module: code, leftOut, files: [...files] };
 }
 
-export function toProgram({ app, panel, board, module }: Project): Program {
-  return {
+/** Builds the project and puts it on a simulated board, not yet started. */
+export async function loadSimulation(
+  sources: Sources & { app: string; espruino?: boolean; profile?: Profile },
+  files?: Set<string>,
+): Promise<Simulation> {
+  const { app, panel, board, module } = await buildProject(sources, files);
+  return new Simulation(await createBoard(sources.espruino ? "espruino" : "node", sources.profile ?? "typical"), {
     module,
     app: app!.code,
     describe: app!.describe,
     wiring: panel?.panel,
     pins: panel && (board?.pins ?? STAND_IN_PINS),
-  };
+  });
 }

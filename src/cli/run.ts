@@ -1,9 +1,8 @@
-import { createBoard } from "../sim/boards/create.js";
 import { toUncaught } from "../sim/boards/node-board.js";
 import { LiveRun } from "../sim/live-run.js";
-import { Simulation } from "../sim/simulation.js";
+import type { Simulation } from "../sim/simulation.js";
 import { WrongCall } from "./failure.js";
-import { buildProject, type Sources, toProgram } from "./project.js";
+import { loadSimulation, type Sources } from "./project.js";
 import { runInBrowser } from "./runner/browser.js";
 import { runInTerminal } from "./runner/keyboard.js";
 import { parsePress, runScripted, type ScriptOptions } from "./runner/scripted.js";
@@ -27,10 +26,7 @@ export async function run(options: RunOptions): Promise<void> {
   const presses = (options.press ?? (isScripted ? [] : options.demo?.split(",")) ?? []).map(parsePress);
 
   const files = new Set<string>();
-  const load = async (): Promise<Simulation> => {
-    const program = toProgram(await buildProject(options, files));
-    return new Simulation(await createBoard(options.espruino ? "espruino" : "node", "typical"), program);
-  };
+  const load = (): Promise<Simulation> => loadSimulation(options, files);
   const live = new LiveRun(await load());
   // Node tells only the whole process about a promise of the app's that was rejected.
   process.on("unhandledRejection", (error) => live.simulation.board.emit("uncaught", toUncaught(error)));

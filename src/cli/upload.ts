@@ -41,8 +41,7 @@ async function refuseMissingModules(link: Link, app: App): Promise<void> {
 /** Gives the statement that starts the app. */
 async function sendToRam(link: Link, module: string, app: string): Promise<string> {
   await link.reset();
-  await link.sendToRam(module, (bytes) => showProgress(`Sending ${MODULE_NAME}`, bytes, module.length));
-  await link.ask(`Modules.addCached("${MODULE_NAME}",${RAM_TEXT})`);
+  await link.addModule(MODULE_NAME, module, (bytes) => showProgress(`Sending ${MODULE_NAME}`, bytes, module.length));
   await link.sendToRam(app, (bytes) => showProgress("Sending the app", bytes, app.length));
   return `eval(${RAM_TEXT},delete global.${RAM_TEXT});${CALL_ON_INIT}`;
 }

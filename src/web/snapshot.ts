@@ -1,5 +1,6 @@
 // Follows a live run, and gives the page's state on demand.
 import { hex } from "../sim/chips/chip.js";
+import { READ_KEYS } from "../sim/chips/led-chip.js";
 import type { Frame } from "../sim/chips/serial-port.js";
 import type { LiveRun } from "../sim/live-run.js";
 import { drawSvg } from "../sim/views/svg.js";
@@ -7,7 +8,6 @@ import type { PageState } from "./page/state.js";
 
 const CONSOLE_LINES = 200;
 const TRAFFIC_ROWS = 40;
-const READ_KEYS = 0x42;
 
 export function followRun(live: LiveRun): () => PageState {
   let traffic: (Frame & { count: number })[] = [];

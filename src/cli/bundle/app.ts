@@ -24,7 +24,7 @@ export interface App {
 const commonjs = commonjsPlugin as unknown as typeof commonjsPlugin.default;
 const ENTRY = "\0entry";
 
-export function shownPath(path: string): string {
+function shownPath(path: string): string {
   const short = relative(process.cwd(), path);
   return short.startsWith("..") ? path : short;
 }

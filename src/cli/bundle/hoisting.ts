@@ -47,9 +47,9 @@ function branchesAround(program: Program): Map<Node, Node> {
 }
 
 /** Uses of a name that may come before any of its declarations has run. */
-export function findEarlyUses(program: Program): EarlyUse[] {
+export function findEarlyUses(program: Program, globalScope = scopesOf(program)): EarlyUse[] {
   const branches = branchesAround(program);
-  return withChildScopes(scopesOf(program)).flatMap((scope) =>
+  return withChildScopes(globalScope).flatMap((scope) =>
     scope.variables.flatMap((variable) => {
       if (!variable.defs.length || variable.defs.some(({ type }) => type !== "Variable" && type !== "FunctionName"))
         return [];

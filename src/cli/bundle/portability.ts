@@ -1,6 +1,7 @@
 // Finds what Espruino cannot run, or runs differently from Node without saying so.
 import type { AnyNode, Node, Program } from "acorn";
 import { full } from "acorn-walk";
+import type { GlobalScope } from "eslint-scope";
 import { findEarlyUses, scopesOf, statementsOf, withChildScopes } from "./hoisting.js";
 import { parseScript } from "./syntax.js";
 
@@ -93,8 +94,8 @@ function findSyntax(program: Program): Obstacle[] {
   return found;
 }
 
-function findHoisting(program: Program): Obstacle[] {
-  const lateFunctions = withChildScopes(scopesOf(program)).flatMap((scope) => {
+function findHoisting(program: Program, globalScope: GlobalScope): Obstacle[] {
+  const lateFunctions = withChildScopes(globalScope).flatMap((scope) => {
     const statements = statementsOf(scope.block as AnyNode);
     const firstCode = statements.findIndex((node) => node.type !== "FunctionDeclaration" && !("directive" in node));
     return statements.filter(
@@ -102,7 +103,7 @@ function findHoisting(program: Program): Obstacle[] {
     );
   });
   return [
-    ...findEarlyUses(program).map(({ use }) =>
+    ...findEarlyUses(program, globalScope).map(({ use }) =>
       obstacle(`${use.name} used where its declaration may not have run`, use),
     ),
     ...lateFunctions.map((node) => obstacle("a function declared below code that may call it", node)),
@@ -116,8 +117,9 @@ export function findObstacles(code: string, allowedGlobals?: readonly string[]):
     allowedGlobals
       ? !allowedGlobals.includes(name)
       : MISSING_GLOBALS.includes(name) && !new RegExp(`typeof ${name}\\b`).test(code);
-  const globals = scopesOf(program)
-    .through.filter((use) => isMissing(use.identifier.name))
+  const globalScope = scopesOf(program);
+  const globals = globalScope.through
+    .filter((use) => isMissing(use.identifier.name))
     .map((use) => obstacle(use.identifier.name.replace("WeakMap", "WeakMap, or a #private name"), use.identifier));
-  return [...findSyntax(program), ...globals, ...findHoisting(program)];
+  return [...findSyntax(program), ...globals, ...findHoisting(program, globalScope)];
 }

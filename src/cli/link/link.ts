@@ -114,6 +114,12 @@ export class Link extends EventEmitter<{ line: [string] }> {
     }
   }
 
+  /** Puts a module into RAM, where `require` finds it. */
+  async addModule(name: string, code: string, onProgress?: (bytes: number) => void): Promise<void> {
+    await this.sendToRam(code, onProgress);
+    await this.ask(`Modules.addCached("${name}",${RAM_TEXT})`);
+  }
+
   async close(): Promise<void> {
     const { stream } = this;
     if (stream?.isOpen) await new Promise((closed) => stream.once("close", closed).close!());

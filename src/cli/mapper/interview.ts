@@ -79,10 +79,6 @@ export class Interview {
     }
   }
 
-  takeBackLast(): void {
-    this.keep(this.answers.slice(0, -1));
-  }
-
   forget(): void {
     rmSync(this.progressFile, { force: true });
   }
@@ -91,7 +87,7 @@ export class Interview {
     await question.prepare?.();
     const typed = await prompt(`${this.asked + 1}. ${question.text}`);
     if (typed.toLowerCase() !== "back") return question.complete?.(typed) ?? typed;
-    this.takeBackLast();
+    this.keep(this.answers.slice(0, -1));
     throw new GoBack();
   }
 

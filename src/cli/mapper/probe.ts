@@ -9,7 +9,7 @@ import type { KeyAddress } from "../../sim/chips/key-matrix.js";
 import { type PinNames, wirePanel } from "../bundle/fitted.js";
 import { Failure } from "../failure.js";
 import { readPackageFile } from "../files/shipped.js";
-import { type Link, RAM_TEXT } from "../link/link.js";
+import type { Link } from "../link/link.js";
 
 const LEVEL = 3;
 
@@ -24,8 +24,7 @@ export class Probe {
       if (await link.ask(`Pin("${pin}")===undefined`)) throw new Failure(`The board has no pin ${pin}. Check --board.`);
     }
     await link.reset();
-    await link.sendToRam(readPackageFile("dist/probe.min.js"));
-    await link.ask(`Modules.addCached("probe",${RAM_TEXT})`);
+    await link.addModule("probe", readPackageFile("dist/probe.min.js"));
     await link.ask(`void(global.probe=require("probe").connect(${JSON.stringify(pins)}))`);
     return new Probe(link, chip);
   }

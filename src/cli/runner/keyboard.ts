@@ -12,13 +12,14 @@ const LEAVE_SCREEN = "\x1b[?7h\x1b[?25h\x1b[?1049l";
 
 function screen(live: LiveRun): string[] {
   const { panels, log } = live.simulation;
-  const legend = live.keys().map(({ letter, name, isDown }) => {
+  const keys = live.keys();
+  const legend = keys.map(({ letter, name, isDown }) => {
     const label = `${colours.bold(letter ?? "-")} ${printable(name)}`;
     return isDown ? colours.inverse(`[${label}]`) : ` ${label} `;
   });
   const perRow = Math.max(
     1,
-    Math.floor((process.stdout.columns || 80) / Math.max(1, ...live.keys().map(({ name }) => name.length + 5))),
+    Math.floor((process.stdout.columns || 80) / Math.max(1, ...keys.map(({ name }) => name.length + 5))),
   );
   return [
     ...panels.flatMap((panel) => [

@@ -23,7 +23,7 @@ export type Firmware = (name: string, ...args: number[]) => number;
 interface EmscriptenModule {
   print(): void;
   printErr(): void;
-  onRuntimeInitialized(): void;
+  onRuntimeInitialized?(): void;
   HEAP8?: Int8Array;
   ccall?(name: string, result: string, types: string[], args: number[]): number;
 }
@@ -55,8 +55,8 @@ export async function loadFirmware(hardware: Hardware): Promise<Firmware> {
   const file = emulatorFile();
   const problem = emulatorProblem();
   if (problem) throw new Error(problem);
-  const { promise, resolve } = withResolvers();
-  const module: EmscriptenModule = { print() {}, printErr() {}, onRuntimeInitialized: resolve };
+  const module: EmscriptenModule = { print() {}, printErr() {} };
+  const isReady = new Promise<void>((resolve) => (module.onRuntimeInitialized = resolve));
   const globals = {
     Module: module,
     require: createRequire(import.meta.url),
@@ -79,7 +79,7 @@ export async function loadFirmware(hardware: Hardware): Promise<Firmware> {
   if (!compiled.has(file))
     compiled.set(file, compileFunction(instrumented(file), Object.keys(globals), { filename: file }) as () => void);
   compiled.get(file)!(...Object.values(globals));
-  await promise;
+  await isReady;
   return (name, ...args) =>
     module.ccall!(
       name,
@@ -87,9 +87,4 @@ export async function loadFirmware(hardware: Hardware): Promise<Firmware> {
       args.map(() => "number"),
       args,
     );
-}
-
-function withResolvers(): { promise: Promise<void>; resolve: () => void } {
-  let resolve!: () => void;
-  return { promise: new Promise((done) => (resolve = done)), resolve };
 }

@@ -5,7 +5,7 @@ import { Chip, FIXED_ADDRESS, type LampAddress } from "./chip.js";
 import { keyPlaces, type LedDatasheet, POWER_UP_MODE } from "./datasheets.js";
 import { KeyMatrix } from "./key-matrix.js";
 
-const READ_KEYS = 0x42;
+export const READ_KEYS = 0x42;
 const ON = 0x08;
 const LATCH_NS = 10 * NS_PER_MS;
 
