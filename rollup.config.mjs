@@ -1,6 +1,6 @@
 // The universal module, and the probe of `tm16xx map`. `tsc -b` runs first, since the plugins are TypeScript too.
 import typescript from "@rollup/plugin-typescript";
-import { finishForEspruino, MODULE_OUTPUT, precomputeFont } from "./dist/cli/bundle/plugins.js";
+import { finishForEspruino, MODULE_OUTPUT, precomputeFont } from "./dist/build/module/plugins.js";
 
 function bundle(input, outputs) {
   return {

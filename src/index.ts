@@ -1,5 +1,5 @@
 // The package's entry on the PC: the simulator, for testing an app.
-import { loadSimulation } from "./cli/project.js";
+import { loadSimulation } from "./sim/load.js";
 import type { Simulation } from "./sim/simulation.js";
 import type { Profile } from "./sim/time.js";
 import type { View, VirtualPanel } from "./sim/virtual-panel.js";

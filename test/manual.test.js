@@ -2,8 +2,8 @@
 import { cpSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { readBoardFile } from "../dist/cli/files/board-file.js";
-import { readPanelFile } from "../dist/cli/files/panel-file.js";
+import { readBoardFile } from "../dist/files/board-file.js";
+import { readPanelFile } from "../dist/files/panel-file.js";
 import { simulate } from "../dist/index.js";
 import { expectFailure, expectSuccess, Folder, ROOT } from "./support/command.js";
 import { PAGES, readPage, samplesOf } from "./support/manual.js";

@@ -1,6 +1,6 @@
-import { refuseToOverwrite, writeText } from "./files/text.js";
+import { refuseToOverwrite, writeText } from "../files/text.js";
 import { byteCount, say } from "./output.js";
-import { buildProject, type Sources } from "./project.js";
+import { buildProject, type Sources } from "../build/project.js";
 
 export async function build(options: Sources & { out: string }): Promise<void> {
   const { module, leftOut, files } = await buildProject(options);

@@ -1,8 +1,8 @@
 import { DATASHEETS } from "../sim/chips/datasheets.js";
-import { readBoardFile } from "./files/board-file.js";
-import { readPanelFile } from "./files/panel-file.js";
-import { shippedNames } from "./files/shipped.js";
-import { listSerialPorts } from "./link/client.js";
+import { readBoardFile } from "../files/board-file.js";
+import { readPanelFile } from "../files/panel-file.js";
+import { shippedNames } from "../files/shipped.js";
+import { listSerialPorts } from "../link/client.js";
 import { colours, say } from "./output.js";
 
 function section(title: string, rows: string[][]): void {

@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 // The tm16xx command. Each subcommand's code is loaded only when it runs.
 import { Command, CommanderError, InvalidArgumentError } from "commander";
-import { Failure } from "./failure.js";
-import { readPackageFile } from "./files/shipped.js";
+import { Failure } from "../common/failure.js";
+import { readPackageFile } from "../files/shipped.js";
 import { warn } from "./output.js";
 
 const { version } = JSON.parse(readPackageFile("package.json")) as { version: string };

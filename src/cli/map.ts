@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
 import type { Wiring } from "../device/api.js";
 import { CHIP_NAMES, type Datasheet, findDatasheet, properChipName } from "../sim/chips/datasheets.js";
-import { wirePanel } from "./bundle/fitted.js";
-import { Failure, WrongCall } from "./failure.js";
-import { readBoardFile } from "./files/board-file.js";
-import { refuseToOverwrite, writeText } from "./files/text.js";
-import { Link } from "./link/link.js";
-import { BadAnswer, parseYesOrNo } from "./mapper/answers.js";
-import { describeLamps, formatPanelFile } from "./mapper/describe.js";
-import { Interview, prompt } from "./mapper/interview.js";
-import { findKeys } from "./mapper/keys.js";
-import { LampFinder } from "./mapper/lamps.js";
-import { Probe } from "./mapper/probe.js";
+import { checkWiring } from "../common/wiring.js";
+import { Failure, WrongCall } from "../common/failure.js";
+import { readBoardFile } from "../files/board-file.js";
+import { refuseToOverwrite, writeText } from "../files/text.js";
+import { Link } from "../link/link.js";
+import { BadAnswer, parseYesOrNo } from "../mapper/answers.js";
+import { describeLamps, formatPanelFile } from "../mapper/describe.js";
+import { Interview, prompt } from "../mapper/interview.js";
+import { findKeys } from "../mapper/keys.js";
+import { LampFinder } from "../mapper/lamps.js";
+import { Probe } from "../mapper/probe.js";
 import { say } from "./output.js";
-import { suggest } from "./suggest.js";
+import { suggest } from "../common/suggest.js";
 
 interface MapOptions {
   chip: string;
@@ -33,7 +33,7 @@ function parseDigitCount(answer: string): number {
 
 async function isConfirmed(interview: Interview, probe: Probe, wiring: Wiring, digitCount: number): Promise<boolean> {
   try {
-    wirePanel(wiring);
+    checkWiring(wiring);
   } catch (error) {
     interview.tell(`That does not add up: ${(error as Error).message.replace("TM16xx: ", "")}.`);
     return false;

@@ -1,8 +1,9 @@
 import { toUncaught } from "../sim/boards/node-board.js";
 import { LiveRun } from "../sim/live-run.js";
 import type { Simulation } from "../sim/simulation.js";
-import { WrongCall } from "./failure.js";
-import { loadSimulation, type Sources } from "./project.js";
+import { WrongCall } from "../common/failure.js";
+import type { Sources } from "../build/project.js";
+import { loadSimulation } from "../sim/load.js";
 import { runInBrowser } from "./runner/browser.js";
 import { runInTerminal } from "./runner/keyboard.js";
 import { parsePress, runScripted, type ScriptOptions } from "./runner/scripted.js";

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { CALL_ON_INIT, parseUncaught, UNCAUGHT } from "../sim/console.js";
-import { MODULE_NAME } from "../sim/simulation.js";
-import type { App } from "./bundle/app.js";
-import { Failure } from "./failure.js";
-import { type Progress, storedNames, storeInFlash } from "./link/flash.js";
-import { Link, RAM_TEXT } from "./link/link.js";
+import { CALL_ON_INIT, parseUncaught, UNCAUGHT } from "../common/console.js";
+import { MODULE_NAME } from "../common/names.js";
+import type { App } from "../build/app/app.js";
+import { Failure } from "../common/failure.js";
+import { type Progress, storedNames, storeInFlash } from "../link/flash.js";
+import { Link, RAM_TEXT } from "../link/link.js";
 import { byteCount, say } from "./output.js";
-import { buildProject, type Sources } from "./project.js";
+import { buildProject, type Sources } from "../build/project.js";
 
 interface UploadOptions extends Sources {
   app: string;

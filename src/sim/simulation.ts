@@ -1,11 +1,11 @@
 // An app and the module on a board, with a virtual panel wired up for each `connect` that the app makes.
 import { EventEmitter } from "node:events";
 import type { Wiring } from "../device/api.js";
-import { openOptions } from "../device/check.js";
-import { type Tables, wire } from "../device/wiring.js";
-import { type Board, EndlessLoop, type Uncaught } from "./boards/board.js";
-import { fromByteString, stringLiteral } from "./byte-strings.js";
-import { CALL_ON_INIT } from "./console.js";
+import { type Board, EndlessLoop } from "./boards/board.js";
+import { fromByteString, stringLiteral } from "../common/byte-strings.js";
+import { CALL_ON_INIT, type Uncaught } from "../common/console.js";
+import { APP_FILE, MODULE_NAME } from "../common/names.js";
+import { checkWiring } from "../common/wiring.js";
 import { NS_PER_MS } from "./time.js";
 import { VirtualPanel } from "./virtual-panel.js";
 import type { PinNumbers } from "./wires.js";
@@ -21,8 +21,6 @@ export interface Program {
   pins?: Record<keyof PinNumbers, string>;
 }
 
-export const MODULE_NAME = "TM16xx";
-export const APP_FILE = "TM16xx.app";
 const CONNECTING = "<connect>";
 const MAX_LOG_LINES = 10_000;
 /** An error ends a wait within this time. */
@@ -55,7 +53,7 @@ function connectHook(board: Board, program: Program): string {
 
 function isValid(wiring: Wiring): boolean {
   try {
-    wire({} as Tables, openOptions(wiring));
+    checkWiring(wiring);
     return true;
   } catch {
     return false;

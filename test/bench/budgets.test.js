@@ -1,6 +1,6 @@
 // Bytes, blocks and units of work are all repeatable counts, so the budgets can be held here.
 import { describe, expect, test } from "vitest";
-import { buildFitted } from "../../dist/cli/bundle/fitted.js";
+import { buildFitted } from "../../dist/build/module/fitted.js";
 import { BUILDS, COMMON_ANODE, Meter, REFERENCE, SCRAMBLED } from "./meter.js";
 import { keyMatrix } from "../support/panels.js";
 import { missing } from "../support/tools.js";

@@ -1,7 +1,7 @@
 // Measures on the real interpreter, in its units of work, with the module in Storage.
-import { buildFitted } from "../../dist/cli/bundle/fitted.js";
-import { readUsage } from "../../dist/cli/bundle/usage.js";
-import { universalModule } from "../../dist/cli/files/shipped.js";
+import { buildFitted } from "../../dist/build/module/fitted.js";
+import { readUsage } from "../../dist/build/module/usage.js";
+import { universalModule } from "../../dist/files/shipped.js";
 import { EspruinoBoard } from "../../dist/sim/boards/espruino-board.js";
 import { PROFILES } from "../../dist/sim/time.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";

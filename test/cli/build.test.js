@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { finishForEspruino } from "../../dist/cli/bundle/plugins.js";
-import { findObstacles } from "../../dist/cli/bundle/portability.js";
-import { readPackageFile } from "../../dist/cli/files/shipped.js";
-import { buildProject } from "../../dist/cli/project.js";
+import { finishForEspruino } from "../../dist/build/module/plugins.js";
+import { findObstacles } from "../../dist/build/syntax/portability.js";
+import { readPackageFile } from "../../dist/files/shipped.js";
+import { buildProject } from "../../dist/build/project.js";
 import { simulate } from "../../dist/index.js";
 import { expectFailure, expectSuccess, Folder } from "../support/command.js";
 import { LCD, PLAIN } from "../support/panels.js";

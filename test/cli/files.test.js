@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import Ajv from "ajv";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { buildFitted } from "../../dist/cli/bundle/fitted.js";
-import { readBoardFile } from "../../dist/cli/files/board-file.js";
-import { readPanelFile } from "../../dist/cli/files/panel-file.js";
-import { locate, readPackageFile, shippedNames } from "../../dist/cli/files/shipped.js";
+import { buildFitted } from "../../dist/build/module/fitted.js";
+import { readBoardFile } from "../../dist/files/board-file.js";
+import { readPanelFile } from "../../dist/files/panel-file.js";
+import { locate, readPackageFile, shippedNames } from "../../dist/files/shipped.js";
 import { CHIP_NAMES } from "../../dist/sim/chips/datasheets.js";
 import { Folder } from "../support/command.js";
 

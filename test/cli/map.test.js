@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readPanelFile } from "../../dist/cli/files/panel-file.js";
+import { readPanelFile } from "../../dist/files/panel-file.js";
 import { SEED, wirings } from "../support/arbitraries.js";
 import { expectFailure, expectSuccess, Folder } from "../support/command.js";
 import { Owner } from "../support/owner.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { stringLiteral } from "../../dist/sim/byte-strings.js";
+import { stringLiteral } from "../../dist/common/byte-strings.js";
 import { SEED, texts, wirings } from "../support/arbitraries.js";
 import { LCD, PLAIN } from "../support/panels.js";
 import { PictureModel } from "../support/picture-model.js";

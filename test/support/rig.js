@@ -1,7 +1,7 @@
 // The device suite's bench: a minified module on a board, wired to chip models.
 import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished } from "vitest";
-import { buildFitted } from "../../dist/cli/bundle/fitted.js";
+import { buildFitted } from "../../dist/build/module/fitted.js";
 import { createBoard } from "../../dist/sim/boards/create.js";
 import { hex } from "../../dist/sim/chips/chip.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";

@@ -3,7 +3,7 @@ import { unwatchFile, watchFile } from "node:fs";
 import type { LiveRun } from "../../sim/live-run.js";
 import type { Simulation } from "../../sim/simulation.js";
 import { servePage } from "../../web/server.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../../common/failure.js";
 import { say } from "../output.js";
 
 interface BrowserOptions {

@@ -2,7 +2,7 @@
 import { emitKeypressEvents, type Key } from "node:readline";
 import type { Fault, LiveRun } from "../../sim/live-run.js";
 import { drawInTerminal } from "../../sim/views/terminal.js";
-import { Failure } from "../failure.js";
+import { Failure } from "../../common/failure.js";
 import { colours, hasColour, printable } from "../output.js";
 
 const FAULTS: Partial<Record<string, Fault>> = { 1: "brownOut", 2: "scramble", 3: "cable" };

@@ -5,10 +5,10 @@ import { drawSvg } from "../../sim/views/svg.js";
 import { drawInTerminal } from "../../sim/views/terminal.js";
 import { Trace } from "../../sim/views/vcd.js";
 import type { View, VirtualPanel } from "../../sim/virtual-panel.js";
-import { Failure, WrongCall } from "../failure.js";
-import { refuseToOverwrite, writeText } from "../files/text.js";
+import { Failure, WrongCall } from "../../common/failure.js";
+import { refuseToOverwrite, writeText } from "../../files/text.js";
 import { hasColour, printable, say } from "../output.js";
-import { suggest } from "../suggest.js";
+import { suggest } from "../../common/suggest.js";
 
 export interface ScriptOptions {
   for?: number;

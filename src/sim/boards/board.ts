@@ -1,15 +1,9 @@
 // A microcontroller that runs Espruino code in virtual time. Both runtimes are one of these.
 import { EventEmitter } from "node:events";
 import { createContext, Script } from "node:vm";
+import type { Uncaught } from "../../common/console.js";
 import { NS_PER_MS } from "../time.js";
 import { Wires } from "../wires.js";
-
-/** An exception that the board's code did not catch. */
-export interface Uncaught {
-  message: string;
-  /** The places in stored files that it passed through, innermost first. Lines and columns count from 1. */
-  places: { file: string; line: number; column: number }[];
-}
 
 export class EndlessLoop extends Error {
   constructor() {

@@ -1,6 +1,15 @@
 // The other runtime: the real Espruino interpreter, talked to over its console.
-import { stringLiteral } from "../byte-strings.js";
-import { attempt, parseUncaught, quietly, runningFile, storing, UNCAUGHT, unwrap, withoutPrompt } from "../console.js";
+import { stringLiteral } from "../../common/byte-strings.js";
+import {
+  attempt,
+  parseUncaught,
+  quietly,
+  runningFile,
+  storing,
+  UNCAUGHT,
+  unwrap,
+  withoutPrompt,
+} from "../../common/console.js";
 import type { Level } from "../line.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board } from "./board.js";

@@ -1,9 +1,10 @@
 // The default runtime: Node's own engine, with Espruino's pins, timers and events around it.
 import { format } from "node:util";
 import { compileFunction, createContext, runInContext, Script } from "node:vm";
-import { stringLiteral } from "../byte-strings.js";
+import { stringLiteral } from "../../common/byte-strings.js";
+import type { Uncaught } from "../../common/console.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
-import { Board, EndlessLoop, type Uncaught } from "./board.js";
+import { Board, EndlessLoop } from "./board.js";
 import { byteFunctions } from "./node-bytes.js";
 import { NodeClock } from "./node-clock.js";
 import { addEventMethods } from "./node-events.js";

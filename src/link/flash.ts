@@ -1,9 +1,9 @@
 // Stores the module and the app, in an order that leaves nothing half written to run at boot.
-import { stringLiteral } from "../../sim/byte-strings.js";
-import { chunks, runningFile, storing } from "../../sim/console.js";
-import { APP_FILE, MODULE_NAME } from "../../sim/simulation.js";
-import { Failure } from "../failure.js";
-import { byteCount } from "../output.js";
+import { stringLiteral } from "../common/byte-strings.js";
+import { chunks, runningFile, storing } from "../common/console.js";
+import { APP_FILE, MODULE_NAME } from "../common/names.js";
+import { Failure } from "../common/failure.js";
+import { byteCount } from "../cli/output.js";
 import type { Link } from "./link.js";
 
 export type Progress = (what: string, bytes: number, total: number) => void;

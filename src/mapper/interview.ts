@@ -1,9 +1,9 @@
 // Asks the questions, and keeps every answer in a file. Going back and resuming are both a replay of those answers.
 import { existsSync, rmSync } from "node:fs";
 import { input } from "@inquirer/prompts";
-import { Failure } from "../failure.js";
+import { Failure } from "../common/failure.js";
 import { readText, writeText } from "../files/text.js";
-import { say } from "../output.js";
+import { say } from "../cli/output.js";
 import { BadAnswer } from "./answers.js";
 
 export interface Question<T> {

@@ -1,6 +1,12 @@
 // Espruino's console, as spoken to a real board and to the emulated one.
-import type { Uncaught } from "./boards/board.js";
 import { stringLiteral } from "./byte-strings.js";
+
+/** An exception that the board's code did not catch. */
+export interface Uncaught {
+  message: string;
+  /** The places in stored files that it passed through, innermost first. Lines and columns count from 1. */
+  places: { file: string; line: number; column: number }[];
+}
 
 /** A line that starts with this is not echoed, and its result is not printed. */
 const ECHO_OFF = "\x10";

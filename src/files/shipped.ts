@@ -1,15 +1,15 @@
 // The files that come with the package.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { Failure } from "../failure.js";
-import { suggest } from "../suggest.js";
+import { Failure } from "../common/failure.js";
+import { suggest } from "../common/suggest.js";
 
 export type Kind = "panel" | "board";
 
 const FOLDERS: Record<Kind, string> = { panel: "boards/panels/", board: "boards/" };
 
 function packagePath(relative: string): string {
-  return fileURLToPath(new URL(`../../../${relative}`, import.meta.url));
+  return fileURLToPath(new URL(`../../${relative}`, import.meta.url));
 }
 
 export function readPackageFile(relative: string): string {

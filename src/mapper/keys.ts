@@ -1,6 +1,6 @@
 // Keys are learnt by pressing them.
-import type { LedDatasheet } from "../../sim/chips/datasheets.js";
-import type { KeyAddress } from "../../sim/chips/key-matrix.js";
+import type { LedDatasheet } from "../sim/chips/datasheets.js";
+import type { KeyAddress } from "../sim/chips/key-matrix.js";
 import { BadAnswer, checkName } from "./answers.js";
 import type { Interview } from "./interview.js";
 import type { Probe } from "./probe.js";

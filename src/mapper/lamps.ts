@@ -1,7 +1,7 @@
 // Finds the lamp of each part. A part lit by one GRID line and by one SEG line is at their crossing, whichever
 // of the two is the anode; only what that leaves in doubt is asked lamp by lamp.
-import type { LampAddress } from "../../sim/chips/chip.js";
-import { allLines, type Datasheet, fitOneMode } from "../../sim/chips/datasheets.js";
+import type { LampAddress } from "../sim/chips/chip.js";
+import { allLines, type Datasheet, fitOneMode } from "../sim/chips/datasheets.js";
 import { BadAnswer, DIGIT_DRAWING, isSegment, parseParts, type Part } from "./answers.js";
 import type { Interview } from "./interview.js";
 import type { Probe } from "./probe.js";

@@ -1,13 +1,10 @@
 // An app with its panel and board, read and built.
-import { createBoard } from "../sim/boards/create.js";
-import { Simulation } from "../sim/simulation.js";
-import type { Profile } from "../sim/time.js";
-import { type App, bundleApp } from "./bundle/app.js";
-import { buildFitted } from "./bundle/fitted.js";
-import { readUsage } from "./bundle/usage.js";
-import { type BoardFile, readBoardFile } from "./files/board-file.js";
-import { type PanelFile, readPanelFile } from "./files/panel-file.js";
-import { universalModule } from "./files/shipped.js";
+import { type App, bundleApp } from "./app/app.js";
+import { buildFitted } from "./module/fitted.js";
+import { readUsage } from "./module/usage.js";
+import { type BoardFile, readBoardFile } from "../files/board-file.js";
+import { type PanelFile, readPanelFile } from "../files/panel-file.js";
+import { universalModule } from "../files/shipped.js";
 
 export interface Sources {
   app?: string;
@@ -26,9 +23,6 @@ export interface Project {
   /** Every file that was read. */
   files: string[];
 }
-
-/** Any three names will do: the simulator swaps them for pins of its own. */
-const STAND_IN_PINS = { stb: "H0", clk: "H1", dio: "H2" };
 
 /** The module cannot know of the command line, so its errors about what is missing get their advice here. */
 function withAdvice(app: App): App {
@@ -50,19 +44,4 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
     ? await buildFitted(panel.panel, usage, board?.pins)
     : { code: universalModule(), leftOut: [] };
   return { app, panel, board, module: code, leftOut, files: [...files] };
-}
-
-/** Builds the project and puts it on a simulated board, not yet started. */
-export async function loadSimulation(
-  sources: Sources & { app: string; espruino?: boolean; profile?: Profile },
-  files?: Set<string>,
-): Promise<Simulation> {
-  const { app, panel, board, module } = await buildProject(sources, files);
-  return new Simulation(await createBoard(sources.espruino ? "espruino" : "node", sources.profile ?? "typical"), {
-    module,
-    app: app!.code,
-    describe: app!.describe,
-    wiring: panel?.panel,
-    pins: panel && (board?.pins ?? STAND_IN_PINS),
-  });
 }

@@ -1,10 +1,11 @@
-import { NodeBoard } from "../../sim/boards/node-board.js";
-import { CHIP_NAMES, findDatasheet } from "../../sim/chips/datasheets.js";
-import { MODULE_NAME } from "../../sim/simulation.js";
-import { type PanelDescription, wirePanel } from "../bundle/fitted.js";
-import { literal } from "../bundle/literal.js";
-import type { Failure } from "../failure.js";
-import { suggest } from "../suggest.js";
+import { NodeBoard } from "../sim/boards/node-board.js";
+import { CHIP_NAMES, findDatasheet } from "../sim/chips/datasheets.js";
+import { MODULE_NAME } from "../common/names.js";
+import type { PanelDescription } from "../common/wiring.js";
+import { wirePanel } from "../build/module/fitted.js";
+import { literal } from "../build/module/literal.js";
+import type { Failure } from "../common/failure.js";
+import { suggest } from "../common/suggest.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate, universalModule } from "./shipped.js";
 

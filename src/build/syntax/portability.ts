@@ -3,7 +3,7 @@ import type { AnyNode, Node, Program } from "acorn";
 import { full } from "acorn-walk";
 import type { GlobalScope } from "eslint-scope";
 import { findEarlyUses, scopesOf, statementsOf, withChildScopes } from "./hoisting.js";
-import { parseScript } from "./syntax.js";
+import { parseScript } from "./parse.js";
 
 export interface Obstacle {
   what: string;

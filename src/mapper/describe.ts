@@ -1,9 +1,9 @@
 // Turns found lamps into the shortest wiring that says the same.
 import { isDeepStrictEqual } from "node:util";
-import type { Digit, Wiring } from "../../device/api.js";
-import type { Datasheet } from "../../sim/chips/datasheets.js";
-import { type DigitLamps, layOut } from "../../sim/layout.js";
-import { wirePanel } from "../bundle/fitted.js";
+import type { Digit, Wiring } from "../device/api.js";
+import type { Datasheet } from "../sim/chips/datasheets.js";
+import { type DigitLamps, layOut } from "../sim/layout.js";
+import { wirePanel } from "../build/module/fitted.js";
 import { isSegment, SEGMENT_LETTERS } from "./answers.js";
 import type { Sighting } from "./lamps.js";
 

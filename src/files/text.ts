@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import iconv from "iconv-lite";
-import { Failure, WrongCall } from "../failure.js";
+import { Failure, WrongCall } from "../common/failure.js";
 
 const MAX_BYTES = 1024 * 1024;
 const CAUSES: Record<string, string> = {

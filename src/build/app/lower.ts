@@ -5,10 +5,10 @@ import MagicString from "magic-string";
 import type { Plugin } from "rollup";
 import { minify } from "terser";
 import ts from "typescript";
-import { stringLiteral } from "../../sim/byte-strings.js";
-import { Failure } from "../failure.js";
-import { findEarlyUses, statementsOf } from "./hoisting.js";
-import { parseScript } from "./syntax.js";
+import { stringLiteral } from "../../common/byte-strings.js";
+import { Failure } from "../../common/failure.js";
+import { findEarlyUses, statementsOf } from "../syntax/hoisting.js";
+import { parseScript } from "../syntax/parse.js";
 
 interface Mapped {
   code: string;

@@ -2,8 +2,8 @@
 import type { AnyNode, CallExpression, MemberExpression, Program } from "acorn";
 import { fullAncestor } from "acorn-walk";
 import type { Variable } from "eslint-scope";
-import { scopesOf, withChildScopes } from "./hoisting.js";
-import { parseScript } from "./syntax.js";
+import { scopesOf, withChildScopes } from "../syntax/hoisting.js";
+import { parseScript } from "../syntax/parse.js";
 
 export interface Usage {
   /** Every property name and string in the app. */

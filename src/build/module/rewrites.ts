@@ -2,7 +2,7 @@
 import type { AnyNode, Identifier, Node, VariableDeclaration } from "acorn";
 import { full, simple } from "acorn-walk";
 import MagicString from "magic-string";
-import { parseScript } from "./syntax.js";
+import { parseScript } from "../syntax/parse.js";
 
 /** An alias takes a block of memory, so it must save this many bytes. */
 const MIN_SAVING = 12;

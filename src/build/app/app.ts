@@ -5,12 +5,12 @@ import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/tr
 import commonjsPlugin from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { type Plugin, rollup, type RollupError } from "rollup";
-import type { Uncaught } from "../../sim/boards/board.js";
-import { APP_FILE, MODULE_NAME } from "../../sim/simulation.js";
-import { Failure } from "../failure.js";
-import { readText } from "../files/text.js";
+import type { Uncaught } from "../../common/console.js";
+import { APP_FILE, MODULE_NAME } from "../../common/names.js";
+import { Failure } from "../../common/failure.js";
+import { readText } from "../../files/text.js";
 import { lowerForEspruino, stripTypes } from "./lower.js";
-import { findObstacles } from "./portability.js";
+import { findObstacles } from "../syntax/portability.js";
 
 export interface App {
   code: string;

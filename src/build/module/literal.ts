@@ -1,5 +1,5 @@
 // Data as Espruino source, in as few bytes as will do. Nothing in the data can become code.
-import { stringLiteral } from "../../sim/byte-strings.js";
+import { stringLiteral } from "../../common/byte-strings.js";
 
 const PURE = "/*@__PURE__*/";
 /** A run of zeros is shorter written as its length from about this many on. */

@@ -1,9 +1,9 @@
 // A conversation with a board's console, in which every way of going wrong ends in one clear line.
 import { EventEmitter } from "node:events";
 import type { Duplex } from "node:stream";
-import { fromByteString } from "../../sim/byte-strings.js";
-import { attempt, chunks, quietly, unwrap, withoutPrompt } from "../../sim/console.js";
-import { Failure, WrongCall } from "../failure.js";
+import { fromByteString } from "../common/byte-strings.js";
+import { attempt, chunks, quietly, unwrap, withoutPrompt } from "../common/console.js";
+import { Failure, WrongCall } from "../common/failure.js";
 import { type Client, loadClient, transportFor } from "./client.js";
 
 const OLDEST_FIRMWARE = { name: "2v16", number: 2016 };

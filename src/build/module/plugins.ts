@@ -3,7 +3,7 @@ import type { OutputOptions, Plugin } from "rollup";
 import { type CompressOptions, minify, type MinifyOptions } from "terser";
 import { createFont } from "../../device/font.js";
 import { intoClosure } from "./closure.js";
-import { findObstacles } from "./portability.js";
+import { findObstacles } from "../syntax/portability.js";
 import { withAliases, withHotNamesFirst, withoutHoisting, withVarOnly } from "./rewrites.js";
 import { literal } from "./literal.js";
 

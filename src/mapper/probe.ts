@@ -1,13 +1,14 @@
 // The PC's end of the probe. The driver's own wiring code says which bytes light which lamps.
-import type { Wiring } from "../../device/api.js";
-import { createFont } from "../../device/font.js";
-import { CONTROL, WRITE_RAM } from "../../device/protocol.js";
-import { SLOTS_PER_DIGIT } from "../../device/wiring-lamps.js";
-import type { LampAddress } from "../../sim/chips/chip.js";
-import { keyPlaces, type LedDatasheet } from "../../sim/chips/datasheets.js";
-import type { KeyAddress } from "../../sim/chips/key-matrix.js";
-import { type PinNames, wirePanel } from "../bundle/fitted.js";
-import { Failure } from "../failure.js";
+import type { Wiring } from "../device/api.js";
+import { createFont } from "../device/font.js";
+import { CONTROL, WRITE_RAM } from "../device/protocol.js";
+import { SLOTS_PER_DIGIT } from "../device/wiring-lamps.js";
+import type { LampAddress } from "../sim/chips/chip.js";
+import { keyPlaces, type LedDatasheet } from "../sim/chips/datasheets.js";
+import type { KeyAddress } from "../sim/chips/key-matrix.js";
+import type { PinNames } from "../common/wiring.js";
+import { wirePanel } from "../build/module/fitted.js";
+import { Failure } from "../common/failure.js";
 import { readPackageFile } from "../files/shipped.js";
 import type { Link } from "../link/link.js";
 

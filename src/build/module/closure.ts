@@ -4,7 +4,7 @@
 import type { AnyNode, Identifier, Node, VariableDeclaration } from "acorn";
 import { full } from "acorn-walk";
 import MagicString from "magic-string";
-import { parseScript } from "./syntax.js";
+import { parseScript } from "../syntax/parse.js";
 
 const PANEL = "panel";
 /**

@@ -1,7 +1,7 @@
 // JSON with comments and trailing commas, which remembers the line that each part is on.
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
-import { Failure } from "../failure.js";
-import { suggest } from "../suggest.js";
+import { Failure } from "../common/failure.js";
+import { suggest } from "../common/suggest.js";
 import { readText } from "./text.js";
 
 /** A digit's own lamps lie four deep. */

@@ -1,4 +1,4 @@
-import type { PinNames } from "../bundle/fitted.js";
+import type { PinNames } from "../common/wiring.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate } from "./shipped.js";
 

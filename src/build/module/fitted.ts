@@ -4,18 +4,16 @@ import type { Identifier, Property } from "acorn";
 import { simple } from "acorn-walk";
 import MagicString from "magic-string";
 import { type Plugin, rollup } from "rollup";
-import type { Settings, Wiring } from "../../device/api.js";
+import type { PanelDescription, PinNames } from "../../common/wiring.js";
+import type { Settings } from "../../device/api.js";
 import { openOptions, type Take } from "../../device/check.js";
 import { defaultPins } from "../../device/features.js";
 import { type Tables, wire } from "../../device/wiring.js";
 import { chooseFeatures, type Features } from "./features.js";
 import { literal } from "./literal.js";
 import { finishForEspruino, isDeviceFile, MODULE_OUTPUT, precomputeFont } from "./plugins.js";
-import { parseModule } from "./syntax.js";
+import { parseModule } from "../syntax/parse.js";
 import type { Usage } from "./usage.js";
-
-export type PanelDescription = Wiring & Settings;
-export type PinNames = Record<"stb" | "clk" | "dio", string>;
 
 export interface FittedModule {
   code: string;

@@ -1,0 +1,4 @@
+// What the module and the app are called on a board.
+
+export const MODULE_NAME = "TM16xx";
+export const APP_FILE = "TM16xx.app";
