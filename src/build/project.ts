@@ -12,6 +12,8 @@ export interface Sources {
   board?: string;
   /** Keeps every feature, whatever the app uses. */
   all?: boolean;
+  /** Stand-ins: for a module's name, the file to use in its place. */
+  modules?: Record<string, string>;
 }
 
 export interface Project {
@@ -20,6 +22,8 @@ export interface Project {
   board?: BoardFile;
   module: string;
   leftOut: string[];
+  /** Each is "file:line: text". */
+  warnings: string[];
   /** Every file that was read. */
   files: string[];
 }
@@ -43,5 +47,5 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)
     : { code: universalModule(), leftOut: [] };
-  return { app, panel, board, module: code, leftOut, files: [...files] };
+  return { app, panel, board, module: code, leftOut, warnings: [], files: [...files] };
 }

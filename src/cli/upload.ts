@@ -31,11 +31,8 @@ const showProgress: Progress = (what, bytes, total) => {
 
 async function refuseMissingModules(link: Link, app: App): Promise<void> {
   const present = [...link.modules, ...(await storedNames(link))];
-  const missing = app.requires.find((name) => !present.includes(name));
-  if (missing)
-    throw new Failure(
-      `The app needs the module ${missing}, which the board lacks. Nothing is downloaded: save it beside the app and require "./${missing}.js".`,
-    );
+  const missing = app.requires.find(({ name }) => !present.includes(name));
+  if (missing) throw new Failure(missing.ifMissing);
 }
 
 /** Gives the statement that starts the app. */

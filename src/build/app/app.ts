@@ -12,10 +12,21 @@ import { readText } from "../../files/text.js";
 import { lowerForEspruino, stripTypes } from "./lower.js";
 import { findObstacles } from "../syntax/portability.js";
 
+/** A module that the app asks for by name, and that only the board can have. */
+export interface Requirement {
+  name: string;
+  /** `file:line` of its first `require`. */
+  place: string;
+  /** What to tell the user if the board lacks it: the place, the name, and where to put the file. */
+  ifMissing: string;
+}
+
 export interface App {
+  /** The main script. */
   code: string;
-  /** The modules that it expects the board to have, other than this one. */
-  requires: string[];
+  /** Each goes into Storage under its name, where `require` finds it. */
+  modules: { name: string; code: string }[];
+  requires: Requirement[];
   /** An error's message, after the file and line where it arose. */
   describe: (uncaught: Uncaught) => string;
 }
@@ -105,7 +116,14 @@ export async function bundleApp(path: string, files = new Set<string>()): Promis
     throw new Failure(`${placeOf(obstacle.line, obstacle.column) ?? path}: Espruino cannot run ${obstacle.what}.`);
   return {
     code: chunk.code,
-    requires: chunk.imports.filter((name) => name !== MODULE_NAME),
+    modules: [],
+    requires: chunk.imports
+      .filter((name) => name !== MODULE_NAME)
+      .map((name) => ({
+        name,
+        place: path,
+        ifMissing: `${path}: The board lacks the module ${name}. Nothing is downloaded: save it beside the app and require "./${name}.js".`,
+      })),
     describe({ message, places }) {
       const inApp = places
         .filter((place) => place.file === APP_FILE)
