@@ -1,4 +1,4 @@
-import { DATASHEETS } from "../sim/chips/datasheets.js";
+import { allLines, type Datasheet, DATASHEETS, keyPlaces } from "../sim/chips/datasheets.js";
 import { readBoardFile } from "../files/board-file.js";
 import { readPanelFile } from "../files/panel-file.js";
 import { shippedNames } from "../files/shipped.js";
@@ -14,15 +14,21 @@ function section(title: string, rows: string[][]): void {
   if (!rows.length) say("  none found");
 }
 
+function chipRow(sheet: Datasheet): string[] {
+  const { grids, segs } = allLines(sheet);
+  const keyCount = sheet.kind === "led" ? keyPlaces(sheet).length : 0;
+  return [
+    sheet.name,
+    sheet.kind.toUpperCase(),
+    `${grids.length} ${sheet.kind === "led" ? "GRID" : "COM"}`,
+    `${segs.length} SEG`,
+    `${keyCount || "no"} keys`,
+    sheet.aliases.length ? `also ${sheet.aliases.join(", ")}` : "",
+  ];
+}
+
 export async function list(): Promise<void> {
-  section(
-    "Chips",
-    DATASHEETS.map(({ name, kind, aliases }) => [
-      name,
-      kind.toUpperCase(),
-      aliases.length ? `also ${aliases.join(", ")}` : "",
-    ]),
-  );
+  section("Chips", DATASHEETS.map(chipRow));
   section(
     "Boards",
     shippedNames("board").map((name) => {

@@ -76,7 +76,10 @@ export abstract class Chip {
   }
 
   /** Takes the `count`th byte after an address command. */
-  takeData(byte: number, _count: number): void {
+  takeData(byte: number, count: number): void {
+    const { name, maxFrameBytes = Infinity } = this.datasheet;
+    if (count === maxFrameBytes + 1)
+      this.report("frame-too-long", `the ${name} takes at most ${maxFrameBytes} data bytes in a frame`);
     this.store(byte);
     if (!(this.access & FIXED_ADDRESS)) this.address++;
   }

@@ -7,7 +7,6 @@ const SELECTS_PWM = 0x01;
 const ON = 0x10;
 const HALF_BIAS = 0x08;
 const PWM_LEVELS = 64;
-const MAX_FRAME_BYTES = 14;
 
 export class LcdChip extends Chip {
   private readonly pwm = new Uint8Array(4);
@@ -57,12 +56,6 @@ export class LcdChip extends Chip {
     this.setControl(0x80 + this.random(32));
     this.mode = this.random(4);
     this.isModeChosen = false;
-  }
-
-  override takeData(byte: number, count: number): void {
-    if (count === MAX_FRAME_BYTES + 1)
-      this.report("frame-too-long", `more than ${MAX_FRAME_BYTES} data bytes in a frame`);
-    super.takeData(byte, count);
   }
 
   protected override store(byte: number): void {

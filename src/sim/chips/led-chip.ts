@@ -1,8 +1,8 @@
 import type { ReportBreach } from "../breach.js";
 import type { Random } from "../random.js";
 import { NS_PER_MS } from "../time.js";
-import { Chip, FIXED_ADDRESS, type LampAddress } from "./chip.js";
-import { keyPlaces, type LedDatasheet, POWER_UP_MODE } from "./datasheets.js";
+import { Chip, FIXED_ADDRESS, hex, type LampAddress } from "./chip.js";
+import { keyPlaces, type LedDatasheet } from "./datasheets.js";
 import { KeyMatrix } from "./key-matrix.js";
 
 export const READ_KEYS = 0x42;
@@ -25,9 +25,10 @@ export class LedChip extends Chip {
   }
 
   isLit([grid, seg]: LampAddress): boolean {
-    const lines = this.datasheet.modes[this.mode]!;
-    const byte = this.ram[2 * (grid - 1) + Math.floor((seg - 1) / 8)];
-    return this.isOn && lines.grids.includes(grid) && lines.segs.includes(seg) && (byte & (1 << ((seg - 1) % 8))) !== 0;
+    const lines = this.datasheet.modes[this.mode];
+    if (!this.isOn || !lines?.grids.includes(grid) || !lines.segs.includes(seg)) return false;
+    const bit = this.datasheet.movedSegBits?.[seg] ?? seg - 1;
+    return (this.ram[2 * (grid - 1) + (bit >> 3)] & (1 << (bit % 8))) !== 0;
   }
 
   describe(command: number): string {
@@ -42,7 +43,7 @@ export class LedChip extends Chip {
 
   override powerUp(ns: number): void {
     super.powerUp(ns);
-    this.mode = POWER_UP_MODE;
+    this.mode = this.datasheet.powerUpMode;
     this.control = 0x80;
     this.poweredNs = ns;
     this.scanStoppedNs = undefined;
@@ -51,18 +52,25 @@ export class LedChip extends Chip {
   override scramble(ns: number): void {
     const modes = Object.keys(this.datasheet.modes).map(Number);
     super.scramble(ns);
-    this.setControl(0x80 + this.random(16));
+    this.takeControl(0x80 + this.random(16));
     this.enterMode(modes[this.random(modes.length)], ns);
   }
 
   override takeCommand(command: number, ns: number): number[] | undefined {
     super.takeCommand(command, ns);
-    return command === READ_KEYS ? this.reply(ns) : undefined;
+    return command === READ_KEYS && this.allowsAccess(command) ? this.reply(ns) : undefined;
   }
 
   override takeData(byte: number, count: number): void {
     if (this.access !== READ_KEYS) super.takeData(byte, count);
     else if (count === 1) this.report("write-while-reading", "data came after 42 with no 40 between");
+  }
+
+  protected override store(byte: number): void {
+    const { name, ramBytes, ignoresPastRam } = this.datasheet;
+    if (this.address >= ramBytes && !ignoresPastRam)
+      this.report("frame-too-long", `data came for address ${hex([this.address])}, which the ${name} lacks`);
+    super.store(byte);
   }
 
   protected setMode(command: number, ns: number): void {
@@ -71,17 +79,24 @@ export class LedChip extends Chip {
   }
 
   protected setControl(command: number): void {
-    this.control = command;
-    this.isOn = (command & ON) !== 0;
-    if (this.isOn) this.scanStoppedNs = undefined;
+    this.takeControl(command);
+    if (this.isOn && !this.datasheet.modes[this.mode])
+      this.report("forbidden-command", `the ${this.datasheet.name} must be given a mode before it is turned on`);
   }
 
   protected allowsAccess(command: number): boolean {
-    return [0x40, 0x44, READ_KEYS].includes(command);
+    const { hasFixedAddress, keyBytes } = this.datasheet;
+    return command === 0x40 || (command === 0x44 && hasFixedAddress) || (command === READ_KEYS && keyBytes > 0);
   }
 
   protected usedAddresses(): number[] {
     return [...this.ram.keys()];
+  }
+
+  private takeControl(command: number): void {
+    this.control = command;
+    this.isOn = (command & ON) !== 0;
+    if (this.isOn) this.scanStoppedNs = undefined;
   }
 
   private enterMode(mode: number, ns: number): void {

@@ -14,7 +14,8 @@ export interface Frame {
 const MIN_PERIOD_NS = 1000;
 const SETUP_AND_HOLD_NS = 100;
 const STROBE_NS = 1000;
-const READ_WAIT_NS = 1000;
+/** Some datasheets ask for half of this, but the chips are sold under one another's names. */
+const READ_WAIT_NS = 2000;
 export const OUTPUT_DELAY_NS = 300;
 
 export class SerialPort {
