@@ -2,27 +2,26 @@
 import { findNodeAtLocation, type Node, type ParseError, parseTree, printParseErrorCode, visit } from "jsonc-parser";
 import { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
-import { readText } from "./text.js";
+import { type Encoding, isGarbled } from "./encoding.js";
+import { readDecoded } from "./text.js";
 
 /** A digit's own lamps lie four deep. */
 const MAX_DEPTH = 8;
+const MAX_QUOTED = 30;
+const RESAVE = "Its encoding is not UTF-8, GBK or Windows-1252. Save the file as UTF-8.";
 
 export class JsonFile {
   readonly value: Record<string, unknown>;
   private readonly text: string;
+  private readonly encoding: Encoding;
   private readonly root: Node;
 
   constructor(readonly path: string) {
-    this.text = readText(path);
+    ({ text: this.text, encoding: this.encoding } = readDecoded(path));
     this.refuseDeepNesting();
     const errors: ParseError[] = [];
     const root = parseTree(this.text, errors, { allowTrailingComma: true });
-    if (errors.length) {
-      const cause = printParseErrorCode(errors[0].error)
-        .replace(/\B[A-Z]/g, " $&")
-        .toLowerCase();
-      throw this.failureAt(errors[0].offset, `This is not JSON: ${cause}.`);
-    }
+    if (errors.length) throw this.notJson(errors[0]);
     if (root?.type !== "object") throw this.failureAt(0, "The file must hold one object, in { }.");
     this.root = root;
     this.value = this.valueOf(root) as Record<string, unknown>;
@@ -55,6 +54,20 @@ export class JsonFile {
     return new Failure(`${this.path}:${this.text.slice(0, offset).split("\n").length}: ${cause}`);
   }
 
+  private notJson({ error, offset, length }: ParseError): Failure {
+    const cause = printParseErrorCode(error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    const token = this.text.slice(offset, offset + length);
+    const place = token && `, at ${token.slice(0, MAX_QUOTED)}`;
+    // In some code pages, the second byte of a character can be a backslash.
+    return this.failureAt(offset, `This is not JSON: ${cause}${place}.${this.isGarbled(token) ? ` ${RESAVE}` : ""}`);
+  }
+
+  private isGarbled(text: string): boolean {
+    return this.encoding === "windows-1252" && isGarbled(text);
+  }
+
   private refuseDeepNesting(): void {
     let depth = 0;
     const enter = (offset: number): void => {
@@ -71,6 +84,8 @@ export class JsonFile {
     for (const [key, value] of node.children!.map((property) => property.children!)) {
       const name = key.value as string;
       if (name === "__proto__") throw this.failureAt(key.offset, "__proto__ cannot be a name.");
+      if (this.isGarbled(this.text.slice(key.offset, key.offset + key.length)))
+        throw this.failureAt(key.offset, `The name ${JSON.stringify(name)} is garbled. ${RESAVE}`);
       if (Object.hasOwn(object, name)) throw this.failureAt(key.offset, `${JSON.stringify(name)} is given twice.`);
       object[name] = this.valueOf(value);
     }

@@ -1,9 +1,9 @@
 // Files as people save them, and files written so that nothing is lost.
-import { isUtf8 } from "node:buffer";
 import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import iconv from "iconv-lite";
 import { Failure, WrongCall } from "../common/failure.js";
+import { type Encoding, encodingOf } from "./encoding.js";
 
 const MAX_BYTES = 1024 * 1024;
 const CAUSES: Record<string, string> = {
@@ -15,27 +15,26 @@ const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
 };
 
-function failure(doing: string, path: string, error: unknown): Failure {
+export function fileFailure(doing: string, path: string, error: unknown): Failure {
   const { code = "", message } = error as NodeJS.ErrnoException;
   return new Failure(`Cannot ${doing} ${path}: ${CAUSES[code] ?? message}.`);
 }
 
-function encodingOf(bytes: Buffer): string {
-  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] && bytes[1] === 0)) return "utf16le";
-  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1])) return "utf16be";
-  return isUtf8(bytes) ? "utf8" : "windows-1252";
-}
-
-export function readText(path: string): string {
+export function readDecoded(path: string): { text: string; encoding: Encoding } {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error("it is not a file");
     if (stats.size > MAX_BYTES) throw new Error("it is over 1 MB");
     const bytes = readFileSync(path);
-    return iconv.decode(bytes, encodingOf(bytes)).replace(/\r\n?/g, "\n");
+    const encoding = encodingOf(bytes);
+    return { text: iconv.decode(bytes, encoding).replace(/\r\n?/g, "\n"), encoding };
   } catch (error) {
-    throw failure("read", path, error);
+    throw fileFailure("read", path, error);
   }
+}
+
+export function readText(path: string): string {
+  return readDecoded(path).text;
 }
 
 function identity(path: string): string | undefined {
@@ -64,6 +63,6 @@ export function writeText(path: string, text: string): void {
     renameSync(draft, path);
   } catch (error) {
     if (identity(draft)) rmSync(draft);
-    throw failure("write", path, error);
+    throw fileFailure("write", path, error);
   }
 }

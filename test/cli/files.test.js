@@ -6,6 +6,7 @@ import { buildFitted } from "../../dist/build/module/fitted.js";
 import { readBoardFile } from "../../dist/files/board-file.js";
 import { readPanelFile } from "../../dist/files/panel-file.js";
 import { locate, readPackageFile, shippedNames } from "../../dist/files/shipped.js";
+import { readText } from "../../dist/files/text.js";
 import { CHIP_NAMES } from "../../dist/sim/chips/datasheets.js";
 import { Folder } from "../support/command.js";
 
@@ -27,12 +28,51 @@ test.each([
   expect(await moduleOf(content)).toBe(await moduleOf(CLEAN));
 });
 
+const keysNamed = (names, comment = "") =>
+  `{ "chip": "CS1668", // ${comment}\n"keys": { ${names.map((name, index) => `"${name}": [1, ${index + 1}]`)} } }`;
+const readSaved = (text, encoding) => readPanelFile(new Folder().write("p.json", iconv.encode(text, encoding))).panel;
+
+test.each([
+  ["gbk", "开始"],
+  ["gbk", "开"],
+  ["gbk", "上 下"],
+  ["gbk", "开始 停止 童锁 温度＋ LED灯 键1"],
+  ["gbk", "开始 预约 烘焙 開"],
+  ["windows-1252", "Größe"],
+  ["windows-1252", "ÄÄNI"],
+  ["windows-1252", "AÇÃO"],
+  ["windows-1252", "¿Él?"],
+  ["windows-1252", "±½"],
+  ["windows-1252", "ÄÖ"],
+  ["windows-1252", "äöüß"],
+  ["windows-1252", "°C µs Tür arrêt créée þýðing þú año «départ» ÉÈ"],
+])("keys in %s named %s are read right", (encoding, names) => {
+  expect(Object.keys(readSaved(keysNamed(names.split(" ")), encoding).keys)).toEqual(names.split(" "));
+});
+
+test.each([
+  ["windows-1251", "Пуск"],
+  ["windows-1253", "Έναρξη"],
+  ["big5", "停止"],
+  ["shift_jis", "スタート"],
+])("in %s, a key named %s is refused, and a comment does no harm", (encoding, word) => {
+  expect(() => readSaved(keysNamed([word]), encoding)).toThrow(/:2: The name .* is garbled.*Save the file as UTF-8/);
+  expect(readSaved(keysNamed(["start"], word), encoding).keys).toEqual({ start: [1, 1] });
+});
+
+test("an app in GBK is read as its panel file is", () => {
+  const app = 'if (key == "开始") start(); // 按下开始键\n';
+  expect(readText(new Folder().write("app.js", iconv.encode(app, "gbk")))).toBe(app);
+});
+
 const lines = (...options) => `{\n"chip": "CS1668",\n${options.join(",\n")}\n}`;
 
 test.each([
   ["", /:1: This is not JSON/],
   ["[]", /:1: .*one object/],
   ['{\n"chip": "CS1668"\n"digits": 4}', /:3: This is not JSON: comma expected/],
+  ["```json\n{}\n```", /:1: This is not JSON: invalid symbol, at ```json/],
+  [iconv.encode(lines('"name": "時計の表示"'), "shift_jis"), /:3: This is not JSON.*Save the file as UTF-8/],
   ["{}", /:1: The chip is missing/],
   ['{\n"chip": "CS1688"}', /:2: Unknown chip "CS1688". Did you mean "CS1668"/],
   ['{"chip": 1668}', /:1: chip must be text/],
