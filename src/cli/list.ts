@@ -2,7 +2,7 @@ import { allLines, type Datasheet, DATASHEETS, keyPlaces } from "../sim/chips/da
 import { readBoardFile } from "../files/board-file.js";
 import { readPanelFile } from "../files/panel-file.js";
 import { shippedNames } from "../files/shipped.js";
-import { listSerialPorts } from "../link/client.js";
+import { listSerialPorts } from "../link/serial.js";
 import { colours, say } from "./output.js";
 
 function section(title: string, rows: string[][]): void {

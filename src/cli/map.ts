@@ -13,6 +13,7 @@ import { findKeys } from "../mapper/keys.js";
 import { LampFinder } from "../mapper/lamps.js";
 import { Probe } from "../mapper/probe.js";
 import { say } from "./output.js";
+import { choosePort } from "./port.js";
 import { suggest } from "../common/suggest.js";
 
 interface MapOptions {
@@ -84,7 +85,7 @@ export async function map(options: MapOptions): Promise<void> {
   let link: Link | undefined;
   try {
     await askToOverwrite(options.out);
-    link = await Link.open(options.port, options.baud ?? board.baud);
+    link = await Link.open((await choosePort(options, board)).transport);
     const probe = await Probe.install(link, chip, board.pins);
     if (interview.answerCount)
       say(`Going on after ${interview.answerCount} answers. To start anew, delete ${interview.progressFile}.`);

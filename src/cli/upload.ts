@@ -1,93 +1,72 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { CALL_ON_INIT, parseUncaught, UNCAUGHT } from "../common/console.js";
-import { MODULE_NAME } from "../common/names.js";
-import type { App } from "../build/app/app.js";
-import { Failure } from "../common/failure.js";
-import { type Progress, storedNames, storeInFlash } from "../link/flash.js";
-import { Link, RAM_TEXT } from "../link/link.js";
-import { byteCount, say } from "./output.js";
 import { buildProject, type Sources } from "../build/project.js";
+import { Failure } from "../common/failure.js";
+import { Link } from "../link/link.js";
+import type { Reporter } from "../link/program.js";
+import { upload as uploadTo } from "../link/upload.js";
+import type { ServedBoard } from "../sim/served/served-board.js";
+import { byteCount, say, warn } from "./output.js";
+import { choosePort, drawPanel, type PortOptions, showPanel } from "./port.js";
 
-interface UploadOptions extends Sources {
+interface UploadOptions extends Sources, PortOptions {
   app: string;
-  port: string;
-  baud?: number;
   ram?: boolean;
   watch?: boolean;
 }
 
-const STARTED = "<started>";
-const START_MS = 8000;
-/** How long the app's first timers are watched for an exception. */
-const SETTLE_MS = 700;
-/** What the firmware prints as it starts. */
-const BANNER = /^\s*$|[|_]{3}|espruino\.com|G\.Williams|Open Source|official boards/;
-
-const showProgress: Progress = (what, bytes, total) => {
-  if (process.stdout.isTTY)
-    process.stdout.write(`\r\x1b[K${bytes < total ? `${what}: ${Math.floor((100 * bytes) / total)}%` : ""}`);
-  if (bytes === total) say(`${what}: ${byteCount(total)}`);
+const reporter: Reporter = {
+  progress(what, bytes, total) {
+    if (process.stdout.isTTY)
+      process.stdout.write(`\r\x1b[K${bytes < total ? `${what}: ${Math.floor((100 * bytes) / total)}%` : ""}`);
+    if (bytes === total) say(`${what}: ${byteCount(total)}`);
+  },
+  note: say,
+  warn,
 };
 
-async function refuseMissingModules(link: Link, app: App): Promise<void> {
-  const present = [...link.modules, ...(await storedNames(link))];
-  const missing = app.requires.find(({ name }) => !present.includes(name));
-  if (missing) throw new Failure(missing.ifMissing);
+/** Keeps the panel drawn below the console, or off a terminal draws it at each change. Gives a way to add a line. */
+function followPanel(served: ServedBoard): (line: string) => void {
+  const { stdout } = process;
+  let shown: string[] = [];
+  const wipe = (): void => {
+    if (!stdout.isTTY || !shown.length) return;
+    stdout.write(`\x1b[${shown.length}F\x1b[J`);
+    shown = [];
+  };
+  const draw = (): void => {
+    const next = drawPanel(served.panel);
+    if (next.join("\n") === shown.join("\n")) return;
+    wipe();
+    stdout.write(`${(shown = next).join("\n")}\n`);
+  };
+  served.on("tick", draw);
+  return (line) => (wipe(), say(line));
 }
 
-/** Gives the statement that starts the app. */
-async function sendToRam(link: Link, module: string, app: string): Promise<string> {
-  await link.reset();
-  await link.addModule(MODULE_NAME, module, (bytes) => showProgress(`Sending ${MODULE_NAME}`, bytes, module.length));
-  await link.sendToRam(app, (bytes) => showProgress("Sending the app", bytes, app.length));
-  return `eval(${RAM_TEXT},delete global.${RAM_TEXT});${CALL_ON_INIT}`;
-}
-
-/** Gives what the app printed as it started. */
-async function start(link: Link, app: App, statement: string): Promise<string[]> {
-  const lines: string[] = [];
-  const hasStarted = new Promise<boolean>((resolve) => {
-    link.on("line", (line) => (line.endsWith(STARTED) ? resolve(true) : lines.push(line.replace(/^>+/, ""))));
-    setTimeout(resolve, START_MS, false).unref();
-  });
-  link.tell(statement);
-  link.tell(`print("${STARTED}");`);
-  if (!(await Promise.race([link.broken, hasStarted]))) {
-    throw new Failure(
-      "The app was sent, but did not finish starting. Look for an endless loop, or code that moves the console.",
-    );
-  }
-  await Promise.race([link.broken, sleep(SETTLE_MS)]);
-  link.removeAllListeners("line");
-  const thrown = lines.findIndex((line) => UNCAUGHT.test(line));
-  if (thrown >= 0)
-    throw new Failure(
-      `${app.describe(parseUncaught(lines.slice(thrown)))}. The app threw this as it started; mend it and upload again.`,
-    );
-  return lines.filter((line) => !BANNER.test(line));
-}
-
-async function watch(link: Link, earlier: string[]): Promise<void> {
+async function watch(link: Link, earlier: string[], served?: ServedBoard): Promise<void> {
+  const stopping = new AbortController();
+  process.once("SIGINT", () => stopping.abort());
   say("The board's console (Ctrl-C stops watching):");
   for (const line of earlier) say(line);
-  link.on("line", say);
-  await Promise.race([link.broken, new Promise((stop) => process.once("SIGINT", stop))]);
+  link.on("line", served ? followPanel(served) : say);
+  await link.waitFor(stopping.signal);
 }
 
 export async function upload(options: UploadOptions): Promise<void> {
-  const project = await buildProject(options);
-  const app = project.app!;
-  const link = await Link.open(options.port, options.baud ?? project.board?.baud);
+  const { app, module, board, warnings } = await buildProject(options);
+  for (const warning of warnings) warn(warning);
+  const { transport, served } = await choosePort(options, board);
+  const link = await Link.open(transport);
   try {
-    await refuseMissingModules(link, app);
-    if (!options.ram) await storeInFlash(link, project.module, app.code, showProgress);
-    const printed = await start(link, app, options.ram ? await sendToRam(link, project.module, app.code) : "load();");
+    const printed = await uploadTo(link, { module, app: app! }, reporter, options.ram);
     say(
       options.ram
         ? "The app is running, until the board is reset."
         : "The app is running, and starts again at power-up.",
     );
-    if (options.watch) await watch(link, printed);
+    if (options.watch) await watch(link, printed, served);
+    else if (served) showPanel(served.panel);
+    const problem = served?.problem();
+    if (problem) throw new Failure(problem);
   } finally {
     await link.close();
   }

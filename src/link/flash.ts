@@ -1,75 +1,84 @@
-// Stores the module and the app, in an order that leaves nothing half written to run at boot.
-import { stringLiteral } from "../common/byte-strings.js";
-import { chunks, runningFile, storing } from "../common/console.js";
-import { APP_FILE, MODULE_NAME } from "../common/names.js";
+// Stores a program, in an order that leaves nothing half written to run at boot.
 import { Failure } from "../common/failure.js";
-import { byteCount } from "../cli/output.js";
-import type { Link } from "./link.js";
+import { APP_FILE, BOOT_FILE, MODULE_NAME } from "../common/names.js";
+import { checksum, type Link } from "./link.js";
+import { type Program, refuseMissingModules, type Reporter, type Script } from "./program.js";
+import { BOOT_SCRIPT, findFiles, type FoundFile, RECORD_FILE, recordOf } from "./record.js";
+import { ROOM_ADVICE, STORAGE, Storage } from "./storage.js";
 
-export type Progress = (what: string, bytes: number, total: number) => void;
-
-const STORAGE = 'require("Storage")';
-const BOOT_FILE = ".bootcde";
 /** Espruino runs this in place of the boot file. */
 const RIVAL_BOOT_FILE = ".bootrst";
-/** A file's header, and its padding. */
-const BYTES_PER_FILE = 40;
-const ADVICE = "Erase files that you no longer need, or use --panel for a smaller module.";
+/** What `save()` writes. Espruino loads it before it runs the boot file. */
+const SAVED_PROGRAM = ".varimg";
+const HEADER_BYTES = 32;
+/** The most that a file is padded by. */
+const PADDING_BYTES = 8;
 
-export function storedNames(link: Link): Promise<string[]> {
-  return link.ask(`${STORAGE}.list()`);
+function erasing(name: string): string {
+  return `${STORAGE}.erase("${name}")`;
 }
 
-async function refuseIfUnfit(link: Link, files: [name: string, text: string][]): Promise<void> {
-  const names = await storedNames(link);
-  if (names.includes(RIVAL_BOOT_FILE)) {
+async function refuseIfFull(storage: Storage, scripts: Script[], erased: FoundFile[]): Promise<void> {
+  const room = erased.reduce((sum, { size }) => sum + size + HEADER_BYTES, await storage.freeBytes());
+  const needed = scripts.reduce((sum, { code }) => sum + code.length + HEADER_BYTES + PADDING_BYTES, 0);
+  if (needed <= room) return;
+  const [neededText, roomText] = [needed, room].map((bytes) => bytes.toLocaleString("en"));
+  throw new Failure(
+    `The board's Storage is full: ${neededText} B are needed and ${roomText} B are free. ${ROOM_ADVICE}`,
+  );
+}
+
+/** The boot file goes first, so that no part of a program can start, and last what tells whose the others are. */
+function inErasingOrder(files: FoundFile[]): FoundFile[] {
+  const rank = ({ name }: FoundFile): number => (name === BOOT_FILE ? -1 : [APP_FILE, RECORD_FILE].indexOf(name) + 1);
+  return files.toSorted((a, b) => rank(a) - rank(b));
+}
+
+/** Nothing on the board changes until every check has passed. */
+export async function storeInFlash(link: Link, program: Program, reporter: Reporter): Promise<void> {
+  const storage = new Storage(link);
+  const stored = await storage.list();
+  if (stored.includes(RIVAL_BOOT_FILE)) {
     throw new Failure(
-      `The board's ${RIVAL_BOOT_FILE} would run in place of the app. Erase it first: ${STORAGE}.erase("${RIVAL_BOOT_FILE}")`,
+      `The board's ${RIVAL_BOOT_FILE} would run in place of the app. Erase it first: ${erasing(RIVAL_BOOT_FILE)}`,
     );
   }
-  const { freeBytes, trashBytes } = await link.ask<{ freeBytes: number; trashBytes: number }>(`${STORAGE}.getStats()`);
-  let room = freeBytes + trashBytes;
-  for (const [name] of files)
-    if (names.includes(name)) room += await link.ask<number>(`${STORAGE}.read(${stringLiteral(name)}).length`);
-  const needed = files.reduce((sum, [, text]) => sum + text.length + BYTES_PER_FILE, 0);
-  if (needed > room)
-    throw new Failure(
-      `The board's Storage is full: ${byteCount(needed)} are needed and ${byteCount(room)} are free. ${ADVICE}`,
+  const { module, app } = program;
+  // Storage has no empty files.
+  const scripts = [{ name: MODULE_NAME, code: module }, ...app.modules, { name: APP_FILE, code: app.code }]
+    .map(({ name, code }) => ({ name, code: code || "\n" }))
+    .concat(BOOT_SCRIPT);
+  const isWritten = ({ name }: { name: string }): boolean => scripts.some((script) => script.name === name);
+  const found = await findFiles(storage, stored, scripts);
+  const isRequired = ({ name }: FoundFile): boolean => app.requires.some((each) => each.name === name);
+  const erased = found.filter((file) => isWritten(file) || (file.isOwn && !isRequired(file)));
+  const record = recordOf([
+    ...scripts.map(({ name, code }) => ({ name, checksum: checksum(code) })),
+    ...found.filter((file) => file.isOwn && !erased.includes(file)),
+  ]);
+  const kept = stored.filter((name) => !found.some((file) => file.name === name && file.isOwn && file.isUnfinished));
+  refuseMissingModules(program, [...link.modules, ...kept]);
+  await refuseIfFull(storage, [record, ...scripts], erased);
+
+  if (stored.includes(SAVED_PROGRAM)) {
+    reporter.warn(
+      `The board has a program stored with save(), which runs as well as the app. To erase it, enter this at the board's console: ${erasing(SAVED_PROGRAM)}`,
     );
-}
-
-async function writeAndCompare(link: Link, name: string, text: string, onProgress: Progress): Promise<void> {
-  const pieces = chunks(text);
-  for (const [index, expression] of storing(name, text).entries()) {
-    await link.ask(expression).catch((error: Error) => {
-      throw error instanceof Failure
-        ? error
-        : new Failure(`Cannot write ${name} (${error.message}); the board's Storage may be full. ${ADVICE}`);
-    });
-    onProgress(`Writing ${name}`, pieces[index].end, text.length);
   }
-  for (const { start, end, base64 } of pieces) {
-    const stored = await link.ask(`btoa(${STORAGE}.read(${stringLiteral(name)},${start},${end - start})||"")`);
-    if (stored !== base64) {
-      await link.ask(`${STORAGE}.erase(${stringLiteral(name)})`);
-      throw new Failure(
-        `${name} reads back wrong from byte ${start} on. Check the cable and the speed, and run the command again.`,
-      );
-    }
-    onProgress(`Checking ${name}`, end, text.length);
-  }
-}
-
-export async function storeInFlash(link: Link, module: string, app: string, onProgress: Progress): Promise<void> {
-  // The boot file is one short write. It is erased first and written last, so the board has a whole app or none.
-  const files: [string, string][] = [
-    [MODULE_NAME, module],
-    [APP_FILE, app],
-    [BOOT_FILE, runningFile(APP_FILE)],
-  ];
-  await refuseIfUnfit(link, files);
   // The old app may be running from the flash that is about to change.
   await link.reset();
-  for (const [name] of files.toReversed()) await link.ask(`${STORAGE}.erase(${stringLiteral(name)})`);
-  for (const [name, text] of files) await writeAndCompare(link, name, text, onProgress);
+  for (const file of inErasingOrder(erased)) {
+    if (!file.isOwn) reporter.warn(`Replacing the board's ${file.name}, which upload did not write.`);
+    else if (!isWritten(file) && file.name !== RECORD_FILE)
+      reporter.note(`Removing ${file.name}, which the app no longer needs`);
+    await storage.erase(file.name);
+  }
+  await storage.write(record.name, record.code);
+  await storage.check(record.name, record.code);
+  // The boot file is last, and is one short write, so the board has a whole app or none.
+  for (const { name, code } of scripts) {
+    await storage.write(name, code, (bytes) => reporter.progress(`Writing ${name}`, bytes, code.length));
+    await storage.check(name, code);
+    reporter.progress(`Checking ${name}`, code.length, code.length);
+  }
 }

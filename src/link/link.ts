@@ -1,106 +1,109 @@
 // A conversation with a board's console, in which every way of going wrong ends in one clear line.
 import { EventEmitter } from "node:events";
-import type { Duplex } from "node:stream";
-import { fromByteString } from "../common/byte-strings.js";
-import { attempt, chunks, quietly, unwrap, withoutPrompt } from "../common/console.js";
-import { Failure, WrongCall } from "../common/failure.js";
-import { type Client, loadClient, transportFor } from "./client.js";
+import { crc32 } from "node:zlib";
+import { fromByteString, stringLiteral } from "../common/byte-strings.js";
+import { attempt, chunks, quietly, unwrap } from "../common/console.js";
+import { Failure } from "../common/failure.js";
+import type { Transport } from "../common/transport.js";
+import { Channel, NoAnswer } from "./channel.js";
+
+export class Locked extends Failure {}
 
 const OLDEST_FIRMWARE = { name: "2v16", number: 2016 };
-/** The ESP boards' speed, then that of all others. */
-const USUAL_BAUDS = [115200, 9600];
-const OPEN_MS = 5000;
-const GREETING_S = 1.5;
-/** Long enough for Storage to compact itself. */
-const ANSWER_S = 6;
+const ERASE_LINE = "\x1b[2H";
+const CTRL_C = "\x03";
+const PASSWORD_PROMPT = "password>";
+const ANSWER_MARK = "<tm16xx";
+const ANSWER = new RegExp(`${ANSWER_MARK} (\\d+) ?(.*)`);
+const GREETING_MS = 1500;
+const ANSWER_MS = 6000;
+/** A board drops its input line when it restarts or is interrupted, and may set its port up anew. */
+const RECOVERY_MS = 250;
+/** The built-in names that are used while a program runs, and that it may have taken for itself. */
+const BUILT_INS = /\b(print|JSON|require|process|E|Pin|reset|eval|atob)\b/g;
 /** The global that holds text on its way into RAM. */
 export const RAM_TEXT = "tm16xxText";
 
-class NoAnswer extends Failure {}
+/** Puts the program's globals aside while a statement runs, so that it finds the built-in ones. */
+function withBuiltIns(statement: string): string {
+  const names = JSON.stringify([...new Set(statement.match(BUILT_INS))]);
+  return `(function($g,$n){var $o=$n.map(k=>[$g[k],delete $g[k]]);try{${statement}}finally{$n.forEach((k,i)=>$g[k]=$o[i][0])}})(this,${names})`;
+}
 
-function explainOpening(port: string, { code, message }: NodeJS.ErrnoException): Failure {
-  if (/permission denied|access (is )?denied/i.test(message))
-    return new Failure(
-      `No permission to open ${port}. On Linux, add yourself to the dialout group and log in again; on Windows, close the program that has it.`,
-    );
-  if (/cannot lock|busy|temporarily unavailable/i.test(message))
-    return new Failure(`${port} is busy. Close the Web IDE or serial monitor that has it open.`);
-  if (/no such file|not found/i.test(message))
-    return new Failure(`There is no port ${port}. Plug the board in, and see "tm16xx list".`);
-  return new Failure(
-    `Cannot open ${port} (${code ?? message.replace(/^Error: /, "")}). Check the name, and that the board is on and can be reached.`,
-  );
+/** What `E.CRC32` gives on the board. */
+export function checksum(bytes: string): number {
+  return crc32(Buffer.from(bytes, "latin1"));
 }
 
 export class Link extends EventEmitter<{ line: [string] }> {
-  /** Rejects when the port fails or closes. */
-  readonly broken: Promise<never>;
   /** The modules that are built into the firmware. */
   modules: string[] = [];
-  private readonly client: Client;
-  private stream?: Duplex & { isOpen?: boolean; close?: () => void };
-  private isOpen = false;
+  private questionCount = 0;
+  private answer?: string;
+  private mayHaveProgram = true;
 
-  private constructor(private readonly port: string) {
+  private constructor(
+    private readonly name: string,
+    private readonly channel: Channel,
+  ) {
     super();
-    let fail!: (failure: Failure) => void;
-    const lost = (): void =>
-      fail(new Failure(`Lost the connection to ${port}. Check the cable, and run the command again.`));
-    this.broken = new Promise((_resolve, reject) => (fail = reject));
-    this.broken.catch(() => {});
-    this.client = loadClient((stream) => {
-      this.stream = stream
-        .on("close", lost)
-        .on("end", lost)
-        .on("error", (error) => (this.isOpen ? lost() : fail(explainOpening(port, error))));
+    channel.on("line", (line) => {
+      const [, number, json] = ANSWER.exec(line) ?? [];
+      if (number === undefined) this.emit("line", fromByteString(line));
+      else if (Number(number) === this.questionCount) this.answer = json;
     });
-    this.client.Core.Serial.connection.on("line", (line) => this.emit("line", fromByteString(withoutPrompt(line))));
   }
 
-  /** Without a speed, a serial port is tried at each usual one. */
-  static async open(port: string, baud?: number): Promise<Link> {
-    const isSocket = port.startsWith("tcp://");
-    const [, number = 23] = /^tcp:\/\/[^:/]*(?::(\d+))?$/.exec(port) ?? [0, 0];
-    if (isSocket && !(Number(number) > 0 && Number(number) < 65536))
-      throw new WrongCall(`Bad port ${port}. Write tcp://host:port.`);
-    const bauds = isSocket ? [0] : baud ? [baud] : USUAL_BAUDS;
-    for (let index = 0; ; index++) {
-      const link = new Link(port);
+  static async open(transport: Transport): Promise<Link> {
+    for (const baud of transport.bauds ?? [undefined]) {
+      const link = new Link(transport.name, await Channel.open(transport, baud));
       try {
-        await link.connect(isSocket, bauds[index]);
         await link.greet();
         return link;
       } catch (error) {
         await link.close();
         if (!(error instanceof NoAnswer)) throw error;
-        if (index === bauds.length - 1)
-          throw new Failure(
-            `No Espruino answers on ${port}. Check that the board has Espruino's firmware${isSocket ? "" : ", and the speed (--baud)"}.`,
-          );
       }
     }
+    throw new Failure(
+      `No Espruino answers on ${transport.name}. Check that the board has Espruino's firmware${transport.bauds ? ", and the speed (--baud)" : ""}.`,
+    );
   }
 
   /** The value of an expression on the board. What it throws is thrown here. */
-  async ask<T>(expression: string, patienceS = ANSWER_S): Promise<T> {
-    const answer = new Promise<string | undefined>((resolve) =>
-      this.client.Core.Utils.executeExpression(attempt(expression), resolve, { minTimeout: patienceS }),
-    );
-    const json = await Promise.race([this.broken, answer]);
-    if (json === undefined)
-      throw new NoAnswer(`The board on ${this.port} stopped answering. Check the cable, and run the command again.`);
-    return unwrap(json) as T;
-  }
-
-  /** Sends a statement, and does not wait for it. */
-  tell(code: string): void {
-    this.client.Core.Serial.write(quietly(code), false);
+  async ask<T>(expression: string, patienceMs = ANSWER_MS): Promise<T> {
+    const json = await this.exchange((mark) => `print(${mark},JSON.stringify(${attempt(expression)}))`, patienceMs);
+    try {
+      return unwrap(json) as T;
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      throw new NoAnswer(`The answer from ${this.name} is garbled. Check the cable, and run the command again.`);
+    }
   }
 
   /** Stops whatever the board is running. Flash is not touched. */
   async reset(): Promise<void> {
-    this.tell("reset();");
-    await this.ask("0");
+    await this.exchange((mark) => `print(${mark});reset()`, ANSWER_MS);
+    this.mayHaveProgram = false;
+    await this.catchUp(ANSWER_MS);
+  }
+
+  /** Runs a statement that starts a program, and waits until the console is free again. */
+  async start(statement: string, patienceMs: number): Promise<void> {
+    await this.exchange((mark) => `print(${mark});${statement}`, patienceMs);
+    this.mayHaveProgram = true;
+    await this.catchUp(patienceMs);
+  }
+
+  /** Lets the board run. Rejects if the connection is lost meanwhile. */
+  async wait(ms: number): Promise<void> {
+    await this.channel.until(() => false, ms);
+  }
+
+  /** The same, until the signal. */
+  async waitFor(signal: AbortSignal): Promise<void> {
+    signal.addEventListener("abort", () => this.channel.wake(), { once: true });
+    await this.channel.until(() => signal.aborted);
   }
 
   /** Puts text into the global RAM_TEXT. */
@@ -112,45 +115,59 @@ export class Link extends EventEmitter<{ line: [string] }> {
         throw new Failure("The board ran out of memory. Upload to flash, or use --panel for a smaller module.");
       onProgress(end);
     }
+    if ((await this.ask<number>(`E.CRC32(${RAM_TEXT})`)) >>> 0 !== checksum(text))
+      throw new Failure("What was sent reads back wrong. Check the cable and the speed, and run the command again.");
   }
 
-  /** Puts a module into RAM, where `require` finds it. */
+  /** Runs a module in RAM, where `require` then finds it. */
   async addModule(name: string, code: string, onProgress?: (bytes: number) => void): Promise<void> {
     await this.sendToRam(code, onProgress);
-    await this.ask(`Modules.addCached("${name}",${RAM_TEXT})`);
+    await this.ask(`Modules.addCached(${stringLiteral(name)},${RAM_TEXT})`);
   }
 
-  async close(): Promise<void> {
-    const { stream } = this;
-    if (stream?.isOpen) await new Promise((closed) => stream.once("close", closed).close!());
-    else if (!stream?.close) stream?.destroy();
+  close(): Promise<void> {
+    return this.channel.close();
   }
 
-  private async connect(isSocket: boolean, baud: number): Promise<void> {
-    const { Config, Core } = this.client;
-    const transport = transportFor(this.client, isSocket ? "Node Socket" : "Node Serial");
-    if (!transport) throw new Failure("The serialport package is missing. Install again without --omit=optional.");
-    // The package opens only ports that it has listed, and it lists no pseudo-terminal or link.
-    Core.Serial.devices.splice(0, Infinity, { ...transport, getPorts: (give) => give([{ path: this.port }]) });
-    // Each write is answered before the next is sent, so the package's pauses are not needed.
-    Object.assign(Config, { BAUD_RATE: baud, STORAGE_UPLOAD_METHOD: 1 });
-    const opened = new Promise((resolve, reject) => {
-      Core.Serial.open(this.port, resolve, () => {});
-      setTimeout(reject, OPEN_MS, new Failure(`Cannot open ${this.port} (no reply). Check the address.`)).unref();
-    });
-    // A port that closes before it is open also ends the package's wait, so the error must win.
-    await Promise.race([this.broken, opened]);
-    this.isOpen = true;
+  /** Sends a statement that prints the mark, and gives what follows the mark. */
+  private async exchange(marking: (mark: string) => string, patienceMs: number): Promise<string> {
+    const { channel } = this;
+    // In two parts, so that an echo of the question cannot pass for its answer.
+    const statement = marking(`"${ANSWER_MARK}",${++this.questionCount}`);
+    const isLocked = (): boolean => channel.partialLine === PASSWORD_PROMPT;
+    this.answer = undefined;
+    // A line that broke off earlier may still be waiting for its end.
+    await channel.send(ERASE_LINE + quietly(this.mayHaveProgram ? withBuiltIns(statement) : statement));
+    for (let heard = ""; !(await channel.until(() => this.answer !== undefined || isLocked(), patienceMs));) {
+      const isArriving = channel.partialLine.includes(ANSWER_MARK) && channel.partialLine !== heard;
+      heard = channel.partialLine;
+      if (!isArriving && !(await channel.waitIfPaused())) throw channel.noAnswer();
+    }
+    if (this.answer !== undefined) return this.answer;
+    throw new Locked(
+      `The console on ${this.name} is locked with a password. Log in from a terminal, enter E.setPassword(), and run the command again.`,
+    );
+  }
+
+  private async catchUp(patienceMs: number): Promise<void> {
+    await this.wait(RECOVERY_MS);
+    await this.exchange((mark) => `print(${mark})`, patienceMs);
+  }
+
+  /** A board may restart as its port opens, or be in a loop. A first Ctrl-C may only lead into the debugger. */
+  private async askPersistently<T>(expression: string, triesLeft = 3): Promise<T> {
+    try {
+      return await this.ask<T>(expression, GREETING_MS);
+    } catch (error) {
+      if (!(error instanceof NoAnswer) || triesLeft === 1) throw error;
+      await this.channel.send(CTRL_C);
+      await this.wait(RECOVERY_MS);
+      return this.askPersistently(expression, triesLeft - 1);
+    }
   }
 
   private async greet(): Promise<void> {
-    const question = "[process.version,process.env.MODULES]";
-    // A board that restarts when its port opens, or holds a half-sent line, misses the first try.
-    const [version, modules = ""] = await this.ask<string[]>(question, GREETING_S).catch((error: Error) => {
-      if (error instanceof Failure && !(error instanceof NoAnswer)) throw error;
-      this.client.Core.Serial.write("\x03", false);
-      return this.ask<string[]>(question, GREETING_S);
-    });
+    const [version, modules] = await this.askPersistently<unknown[]>("[process.version,process.env.MODULES]");
     const [major, minor] = String(version)
       .split("v")
       .map((part) => parseInt(part));
@@ -159,6 +176,6 @@ export class Link extends EventEmitter<{ line: [string] }> {
         `The board has Espruino ${version}, which is too old. Update its firmware to ${OLDEST_FIRMWARE.name} or later.`,
       );
     }
-    this.modules = String(modules).split(",");
+    this.modules = String(modules ?? "").split(",");
   }
 }

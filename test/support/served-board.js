@@ -1,4 +1,4 @@
-// The real interpreter behind a loopback socket, wired to a simulated panel, as a board would be behind its cable.
+// Boards to talk to, and cables to reach them by: the real interpreter as a transport, sockets and pseudo-terminals.
 import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createServer } from "node:net";
@@ -9,7 +9,7 @@ import { launch, until } from "./command.js";
 import { PINS } from "./rig.js";
 
 export const BOARD_FILE = { pins: { stb: `D${PINS.stb}`, clk: `D${PINS.clk}`, dio: `D${PINS.dio}` } };
-const TICK_MS = 10;
+const TICK_MS = 20;
 
 export async function listen(onConnection) {
   const server = createServer((socket) => onConnection(socket.setNoDelay().on("error", () => {}))).listen(
@@ -21,6 +21,19 @@ export async function listen(onConnection) {
   return { server, port: `tcp://127.0.0.1:${server.address().port}` };
 }
 
+/** Puts a transport behind a loopback socket, and gives the socket's name. */
+export async function overSocket(transport) {
+  const { port } = await listen(async (socket) => {
+    const connection = await transport.open({
+      data: (bytes) => socket.write(bytes, "latin1"),
+      lost: () => socket.destroy(),
+    });
+    socket.setEncoding("latin1").on("data", connection.write).on("close", connection.close);
+    onTestFinished(() => void socket.destroy());
+  });
+  return port;
+}
+
 /** Gives the path of a pseudo-terminal that leads to the socket, and the process that joins them. */
 export async function overTerminal(folder, port) {
   const socat = launch("socat", [`pty,link=${folder.at("tty")},raw,echo=0`, `${port.replace("://", ":")},nodelay`]);
@@ -28,36 +41,40 @@ export async function overTerminal(folder, port) {
   return { path: folder.at("tty"), socat };
 }
 
+/** The real interpreter with a panel on it. It is a transport, as the simulated board is. */
 export class ServedBoard {
-  /** These may change or drop what passes. */
-  inbound = (bytes) => bytes;
-  outbound = (bytes) => bytes;
+  name = "the real interpreter";
 
-  static async start(wiring) {
+  static async create(wiring) {
     const served = new ServedBoard();
-    const board = (served.board = await EspruinoBoard.create());
-    served.panel = new VirtualPanel(board, wiring, PINS);
-    served.port = (
-      await listen((socket) => {
-        served.socket = socket;
-        socket.setEncoding("latin1").on("data", (bytes) => board.type(served.inbound(bytes)));
-      })
-    ).port;
-    board.onOutput = (bytes) => served.socket?.write(served.outbound(bytes), "latin1");
-    const clock = setInterval(() => served.isRebooting || board.wait(TICK_MS), TICK_MS);
-    onTestFinished(() => {
-      clearInterval(clock);
-      served.socket?.destroy();
-    });
+    served.board = await EspruinoBoard.create();
+    served.panel = new VirtualPanel(served.board, wiring, PINS);
     return served;
   }
 
+  /** The same, behind the socket `port`. */
+  static async start(wiring) {
+    const served = await ServedBoard.create(wiring);
+    served.port = await overSocket(served);
+    return served;
+  }
+
+  async open(receiver) {
+    const { board } = this;
+    const clock = setInterval(() => board.wait(TICK_MS), TICK_MS);
+    board.onOutput = receiver.data;
+    return {
+      write: async (bytes) => board.type(bytes),
+      close: async () => {
+        clearInterval(clock);
+        if (board.onOutput === receiver.data) board.onOutput = undefined;
+      },
+    };
+  }
+
   async powerCycle() {
-    this.isRebooting = true;
     this.panel.brownOut();
     await this.board.reboot();
-    this.board.wait(500);
-    this.isRebooting = false;
   }
 
   files() {

@@ -1,0 +1,67 @@
+// An upload, from the checks to the app's first moments.
+import { UNCAUGHT } from "../common/console.js";
+import { Failure } from "../common/failure.js";
+import { APP_FILE } from "../common/names.js";
+import { NoAnswer } from "./channel.js";
+import { storeInFlash } from "./flash.js";
+import { type Link, Locked } from "./link.js";
+import { type Form, FORMS, pretokenise } from "./pretokenise.js";
+import type { Program, Reporter } from "./program.js";
+import { sendToRam } from "./ram.js";
+import { locate } from "./trace.js";
+
+const START_MS = 8000;
+/** How long the app's first timers are watched for an exception. */
+const SETTLE_MS = 500;
+/** For each form, an expression that has it and is true. */
+const SAMPLES: Record<Form, string> = { words: "!false", strings: '"ab"[1]', integers: "300-299" };
+
+/** The board is asked, since builds between releases differ, and the simulated one knows no form at all. */
+async function formsThatRun(link: Link): Promise<Form[]> {
+  const forms: Form[] = [];
+  for (const form of FORMS) {
+    const sample = btoa(pretokenise(SAMPLES[form], [form]));
+    const value = await link.ask(`eval(atob("${sample}"))`).catch((error: Error) => {
+      if (error instanceof Failure) throw error;
+    });
+    if (value) forms.push(form);
+  }
+  return forms;
+}
+
+/** Gives what the app printed as it started. */
+async function start(link: Link, { app }: Program, statement: string): Promise<string[]> {
+  const lines: string[] = [];
+  const keep = (line: string): void => void lines.push(line);
+  let isStuck = false;
+  link.on("line", keep);
+  try {
+    await link.start(statement, START_MS);
+  } catch (error) {
+    // An app that locks the console has started.
+    if (!(error instanceof NoAnswer || error instanceof Locked)) throw error;
+    isStuck = error instanceof NoAnswer;
+  }
+  await link.wait(SETTLE_MS);
+  link.off("line", keep);
+  const thrown = lines.findIndex((line) => UNCAUGHT.test(line));
+  if (thrown >= 0) {
+    const uncaught = locate(lines.slice(thrown), [{ name: APP_FILE, code: app.code }, ...app.modules]);
+    const cause = app.describe(uncaught).replace(/\.$/, "");
+    throw new Failure(`${cause}. The app threw this as it started; mend it and upload again.`);
+  }
+  if (isStuck) {
+    throw new Failure(
+      "The app was sent, but did not finish starting. Look for an endless loop, or code that moves the console.",
+    );
+  }
+  return lines;
+}
+
+/** Gives what the app printed as it started. */
+export async function upload(link: Link, source: Program, reporter: Reporter, toRam = false): Promise<string[]> {
+  const program = { ...source, module: pretokenise(source.module, await formsThatRun(link)) };
+  if (toRam) return start(link, program, await sendToRam(link, program, reporter));
+  await storeInFlash(link, program, reporter);
+  return start(link, program, "load()");
+}

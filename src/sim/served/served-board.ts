@@ -1,0 +1,114 @@
+// A simulated board with a panel on it, which a link talks to as it does to a port.
+import { EventEmitter } from "node:events";
+import { MODULE_NAME } from "../../common/names.js";
+import type { Connection, Receiver, Transport } from "../../common/transport.js";
+import type { PinNames } from "../../common/wiring.js";
+import type { Wiring } from "../../device/api.js";
+import type { BoardFile } from "../../files/board-file.js";
+import { NodeBoard } from "../boards/node-board.js";
+import { toPin } from "../boards/node-pins.js";
+import { VirtualPanel } from "../virtual-panel.js";
+import type { PinNumbers } from "../wires.js";
+import { type Globals, SimulatedConsole } from "./console.js";
+
+interface Driver {
+  connect(options?: object): unknown;
+}
+
+const ROLES = ["stb", "clk", "dio"] as const;
+/** With no board file. Appliances are unlikely to use these for anything else. */
+const STAND_IN_PINS: PinNames = { stb: "H0", clk: "H1", dio: "H2" };
+const TICK_MS = 20;
+/** A computer that cannot keep up slows the board down, and does not fall behind. */
+const MAX_STEP_MS = 100;
+const TAP_MS = 200;
+
+export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport {
+  readonly board: NodeBoard;
+  /** It is replaced if the app connects on other pins. */
+  panel: VirtualPanel;
+  private readonly console: SimulatedConsole;
+
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly boardFile?: Pick<BoardFile, "pins">,
+    readonly name = "the simulated board",
+  ) {
+    super();
+    this.board = new NodeBoard("typical");
+    this.panel = new VirtualPanel(this.board, wiring, this.numbersOf(boardFile?.pins ?? STAND_IN_PINS)!);
+    this.console = new SimulatedConsole(this.board).on("restart", (globals) => this.followConnect(globals));
+    this.console.reset();
+  }
+
+  /** Time follows the clock on the wall until the connection is closed. */
+  async open(receiver: Receiver): Promise<Connection> {
+    let lastMs = performance.now();
+    const clock = setInterval(() => {
+      const nowMs = performance.now();
+      this.console.wait(Math.min(nowMs - lastMs, MAX_STEP_MS));
+      lastMs = nowMs;
+      this.emit("tick");
+    }, TICK_MS);
+    this.console.on("output", receiver.data);
+    return {
+      write: async (bytes) => this.console.type(bytes),
+      close: async () => {
+        clearInterval(clock);
+        this.console.off("output", receiver.data);
+      },
+    };
+  }
+
+  /** Presses a key or a chord, and lets go. It takes no time on the wall. */
+  tap(key: string): void {
+    this.panel.press(key);
+    this.console.wait(TAP_MS);
+    this.panel.release(key);
+    this.console.wait(TAP_MS);
+  }
+
+  powerCycle(): void {
+    this.panel.brownOut();
+    this.console.boot();
+  }
+
+  /** The first breach of the chip's protocol, if there was one. */
+  problem(): string | undefined {
+    const [breach] = this.board.wires.breaches;
+    return breach && `Breach of the chip's protocol, ${breach.name}: ${breach.detail}.`;
+  }
+
+  private numbersOf(pins: Partial<Record<keyof PinNumbers, unknown>>): PinNumbers | undefined {
+    const [stb, clk, dio] = ROLES.map((role) => toPin(pins[role]));
+    return stb === undefined || clk === undefined || dio === undefined ? undefined : { stb, clk, dio };
+  }
+
+  /** The panel goes on the pins of the app's first `connect`, as its owner would have wired it. */
+  private followConnect(globals: Globals): void {
+    const builtIn = globals.require as (name: string) => unknown;
+    let isFollowed = false;
+    let isWired = false;
+    globals.require = (name: string): unknown => {
+      const found = builtIn(name);
+      if (name !== MODULE_NAME || isFollowed) return found;
+      isFollowed = true;
+      const driver = found as Driver;
+      const { connect } = driver;
+      driver.connect = (given) => {
+        const options = this.boardFile ? given : { ...STAND_IN_PINS, ...given };
+        const pins = this.numbersOf({ ...this.boardFile?.pins, ...options });
+        if (pins && !isWired) this.movePanel(pins);
+        isWired = true;
+        return connect.call(driver, options);
+      };
+      return driver;
+    };
+  }
+
+  private movePanel(pins: PinNumbers): void {
+    if (ROLES.every((role) => pins[role] === this.panel.pins[role])) return;
+    this.panel.unplug();
+    this.panel = new VirtualPanel(this.board, this.wiring, pins);
+  }
+}
