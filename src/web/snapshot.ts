@@ -31,7 +31,7 @@ export function followRun(live: LiveRun): () => PageState {
     const keys = live.keys();
     return {
       panels: panels.map((panel) =>
-        drawSvg(panel, (name) => keys.find((key) => key.panel === panel && key.name === name)!),
+        drawSvg(panel, { keyOf: (name) => keys.find((key) => key.panel === panel && key.name === name)! }),
       ),
       isPlugged: live.isPlugged,
       console: log.slice(-CONSOLE_LINES),

@@ -1,13 +1,15 @@
 // The glass of the panel's picture: digits, colon and icons.
 import type { View, VirtualPanel } from "../virtual-panel.js";
-import { element, flow, type Part, textWidth } from "./svg-parts.js";
-import { colonPosition } from "./text.js";
+import { colonsOf, litColons } from "./colons.js";
+import { element, flow, label, type Part, textWidth } from "./svg-parts.js";
 
 const DIGIT = { width: 56, height: 100, stroke: 12, pitch: 86 };
 const COLON_WIDTH = 22;
 const SLANT_DEGREES = 6;
 const GAP = 1.6;
-const ICON = { height: 26, fontSize: 13 };
+const ICON = { height: 44, radius: 9, fontSize: 12 };
+/** An LED whose name has one of these is drawn in that colour. The rest are red. */
+const COLOUR = /green|blue|yellow|amber|white/i;
 
 /** A segment is a bar with pointed ends, between two corners of the figure 8. */
 function bar([x1, y1]: number[], [x2, y2]: number[]): string {
@@ -43,59 +45,64 @@ const BARS = [
 
 const lamp = (isLit: unknown): string => (isLit ? "lamp lit" : "lamp");
 
-export function drawDigits(panel: VirtualPanel, view: View): Part {
-  const { digits, icons } = panel.layout;
-  const colonAt = icons.has("colon") && digits.length ? colonPosition(digits.length) : Infinity;
-  const shapes = digits.map((lamps, index) => {
-    const segments = lamps.map((wired, bit) => {
-      const look = { class: lamp(view.digits[index] & (1 << bit)) };
-      if (!wired) return "";
-      return BARS[bit]
-        ? element("polygon", { ...look, points: BARS[bit] })
-        : element("circle", { ...look, cx: DIGIT.width + 11, cy: DIGIT.height, r: 6 });
-    });
-    return element(
-      "g",
-      { transform: `translate(${index * DIGIT.pitch + (index >= colonAt ? COLON_WIDTH : 0)})` },
-      segments.join(""),
-    );
-  });
-  const dots =
-    colonAt === Infinity
-      ? []
-      : [0.28, 0.72].map((share) =>
-          element("circle", {
-            class: lamp(view.icons.includes("colon")),
-            cx: colonAt * DIGIT.pitch - 7,
-            cy: DIGIT.height * share,
-            r: 6,
-          }),
-        );
+export function drawDigits(panel: VirtualPanel, view: View, opacity: string): Part {
+  const { digits } = panel.layout;
+  const colons = colonsOf(panel.layout);
+  const lit = litColons(colons, view.digits, view.icons);
+  const leftOf = (index: number): number =>
+    index * DIGIT.pitch + colons.filter(({ before }) => before <= index).length * COLON_WIDTH;
+  const at = (x: number, shapes: string[]): string => element("g", { transform: `translate(${x})` }, shapes.join(""));
+
+  const figures = digits.map((lamps, index) =>
+    at(
+      leftOf(index),
+      lamps.map((wired, bit) => {
+        const look = { class: lamp(view.digits[index] & (1 << bit)) };
+        if (!wired) return "";
+        return BARS[bit]
+          ? element("polygon", { ...look, points: BARS[bit] })
+          : element("circle", { ...look, cx: DIGIT.width + 11, cy: DIGIT.height, r: 6 });
+      }),
+    ),
+  );
+  const dots = colons.map((colon) =>
+    at(
+      leftOf(colon.before) - COLON_WIDTH - 7,
+      [0.28, 0.72].map((share) =>
+        element("circle", { class: `colon ${lamp(lit.includes(colon))}`, cy: DIGIT.height * share, r: 6 }),
+      ),
+    ),
+  );
   return {
-    width: digits.length * DIGIT.pitch + (dots.length ? COLON_WIDTH : 0),
+    width: leftOf(digits.length),
     height: digits.length ? DIGIT.height + DIGIT.stroke : 0,
     svg: element(
       "g",
-      { transform: `translate(18 ${DIGIT.stroke / 2}) skewX(-${SLANT_DEGREES})` },
-      [...shapes, ...dots].join(""),
+      { class: "digits", opacity, transform: `translate(18 ${DIGIT.stroke / 2}) skewX(-${SLANT_DEGREES})` },
+      [...figures, ...dots].join(""),
     ),
   };
 }
 
-export function drawIcons(panel: VirtualPanel, view: View, maxWidth: number): Part {
-  const names = [...panel.layout.icons.keys()].filter((name) => name !== "colon" || !panel.layout.digits.length);
-  return flow(
-    names.map((name) => ({
-      width: textWidth(name, ICON.fontSize) + 24,
-      height: ICON.height,
-      svg: element(
-        "g",
-        { class: `icon ${lamp(view.icons.includes(name))}` },
-        element("circle", { cx: 8, cy: ICON.height / 2, r: 4.5 }) +
-          element("text", { x: 18, y: ICON.height / 2 + 4.5, "font-size": ICON.fontSize }, { text: name }),
-      ),
-    })),
-    maxWidth,
-    6,
-  );
+/** Each is a lens in a bezel, with its name below. */
+export function drawIcons(panel: VirtualPanel, view: View, opacity: string, maxWidth: number): Part {
+  const colons = colonsOf(panel.layout);
+  const names = [...panel.layout.icons.keys()].filter((name) => !colons.some(({ icon }) => icon === name));
+  const width = Math.min(Math.max(30, ...names.map((name) => textWidth(name, ICON.fontSize))), maxWidth);
+  const lens = [
+    element("circle", { class: "bezel", r: ICON.radius + 2 }),
+    element("circle", { class: "lens", r: ICON.radius, "fill-opacity": opacity }),
+    element("ellipse", { class: "glint", cx: -3, cy: -4, rx: 3.5, ry: 2.2 }),
+  ].join("");
+  const draw = (name: string): Part => ({
+    width,
+    height: ICON.height,
+    svg: element(
+      "g",
+      { class: `icon ${COLOUR.exec(name)?.[0].toLowerCase() ?? "red"} ${lamp(view.icons.includes(name))}` },
+      element("g", { transform: `translate(${width / 2} ${ICON.radius + 3})` }, lens) +
+        label(name, { x: width / 2, y: ICON.height - 4 }, ICON.fontSize, width),
+    ),
+  });
+  return flow(names.map(draw), maxWidth, 10);
 }

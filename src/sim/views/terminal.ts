@@ -1,86 +1,74 @@
-// The panel in characters, five rows high.
+// The panel in characters.
+import { stripVTControlCharacters } from "node:util";
 import type { VirtualPanel } from "../virtual-panel.js";
-import { colonPosition } from "./text.js";
+import { colonsOf } from "./colons.js";
+import { drawDigitRows, type Paint } from "./terminal-digits.js";
+
+/** Compact has digits of three rows, and no blank lines. Text has the digits on one line. */
+export type TerminalSize = "full" | "compact" | "text";
 
 export interface TerminalStyle {
   hasColour: boolean;
   /** Makes the user's text safe to print. */
   printable: (text: string) => string;
+  /** The terminal's width, if there is one. */
   columns?: number;
+  size?: TerminalSize;
 }
 
-/** Each letter marks where that segment is drawn; p is the point, and : the colon. */
-const DIGIT = [" aaaa  ", "f    b ", " gggg  ", "e    c ", " dddd p"];
-const COLON = ["  ", ": ", "  ", ": ", "  "];
-const SEGMENTS = "abcdefgp";
-const STROKES: Record<string, string> = { a: "━", d: "━", g: "━", b: "┃", c: "┃", e: "┃", f: "┃", p: "●", ":": "●" };
 /** From the terminal's 256 colours, for each brightness. */
 const REDS = [88, 124, 160, 196, 196, 202, 203, 209];
 const LCD_INK = 158;
 const UNLIT = 236;
+const INDENT = "  ";
 
-function wrapped(words: { text: string; width: number }[], columns: number): string[] {
+/** Chinese characters and emoji take two columns. */
+function widthOf(text: string): number {
+  return [...stripVTControlCharacters(text)].reduce((width, character) => width + (character > "\u2e7f" ? 2 : 1), 0);
+}
+
+/** Indented lines, which break only between the items. */
+export function wrapped(items: string[], columns = 80, gap = INDENT): string[] {
   const lines: string[] = [];
-  let used = Infinity;
-  for (const { text, width } of words) {
-    if (used + width + 2 > columns) {
-      lines.push("");
-      used = 0;
-    }
-    lines[lines.length - 1] += `  ${text}`;
-    used += width + 2;
+  for (const item of items) {
+    const longer = `${lines.at(-1)}${gap}${item}`;
+    if (lines.length && widthOf(longer) <= columns) lines[lines.length - 1] = longer;
+    else lines.push(INDENT + item);
   }
   return lines;
 }
 
-export function drawInTerminal(panel: VirtualPanel, { hasColour, printable, columns }: TerminalStyle): string[] {
+export function drawInTerminal(panel: VirtualPanel, style: TerminalStyle): string[] {
+  const { hasColour, printable, size = "full" } = style;
+  // A terminal that does not know its size says 0.
+  const columns = style.columns || undefined;
   const view = panel.view();
-  const { digits, icons } = panel.layout;
   const ink = panel.chip.datasheet.kind === "lcd" ? LCD_INK : REDS[view.brightness];
-  const paint = (text: string, isLit: boolean): string =>
-    hasColour ? `\x1b[38;5;${isLit ? ink : UNLIT}m${text}\x1b[39m` : text;
-  const cell = (shape: string, isLit: (mark: string) => boolean | undefined): string =>
-    shape.replace(/\S/g, (mark) => {
-      const lit = isLit(mark);
-      return lit || (hasColour && lit === false) ? paint(STROKES[mark], lit) : " ";
-    });
+  const coloured = (text: string, colour: number): string => (hasColour ? `\x1b[38;5;${colour}m${text}\x1b[39m` : text);
+  const paint: Paint = (stroke, isLit) =>
+    isLit || (hasColour && isLit === false) ? coloured(stroke, isLit ? ink : UNLIT) : " ";
 
-  const hasColon = icons.has("colon") && digits.length > 0;
-  const rows = DIGIT.map((shape, row) => {
-    const cells = digits.map(
-      (lamps, index) =>
-        `${cell(shape, (mark) => {
-          const bit = SEGMENTS.indexOf(mark);
-          return lamps[bit] ? Boolean(view.digits[index] & (1 << bit)) : undefined;
-        })} `,
-    );
-    if (hasColon)
-      cells.splice(
-        colonPosition(digits.length),
-        0,
-        cell(COLON[row], () => view.icons.includes("colon")),
-      );
-    return `  ${cells.join("")}`.trimEnd();
-  });
-  const labels = [...icons.keys()]
-    .filter((name) => !(hasColon && name === "colon"))
-    .map((name) => {
-      const isLit = view.icons.includes(name);
-      return { text: isLit ? paint(`● ${printable(name)}`, true) : `○ ${printable(name)}`, width: name.length + 2 };
-    });
+  const room = { columns: (columns ?? Infinity) - INDENT.length, isCompact: size === "compact" };
+  const digits =
+    size === "text"
+      ? wrapped(view.digits.length ? [...`[${view.text}]`] : [], columns, "").map((row) => coloured(row, ink))
+      : drawDigitRows(panel, view, paint, room).map((row) => row && INDENT + row);
+  const colons = size === "text" ? [] : colonsOf(panel.layout);
+  const icons = [...panel.layout.icons.keys()]
+    .filter((name) => !colons.some(({ icon }) => icon === name))
+    .map((name) => (view.icons.includes(name) ? coloured(`● ${printable(name)}`, ink) : `○ ${printable(name)}`));
+  const light = view.on ? `brightness ${"▮".repeat(view.brightness + 1).padEnd(8, "▯")} ${view.brightness}` : "dark";
   const state = [
-    panel.isPlugged
-      ? view.on
-        ? `brightness ${"▮".repeat(view.brightness + 1).padEnd(8, "▯")} ${view.brightness}`
-        : "dark"
-      : "unplugged",
+    panel.isPlugged ? light : "unplugged",
     ...Object.entries(view.backlights).map(([channel, level]) => `backlight ${channel}: ${level}`),
   ];
+
+  if (size !== "full") return [...digits, ...wrapped([...icons, ...state], columns)];
   return [
-    `  ${printable(panel.title)}`,
+    INDENT + printable(panel.title),
     "",
-    ...(digits.length ? [...rows, ""] : []),
-    ...wrapped(labels, columns || 80),
-    `  ${state.join("   ")}`,
+    ...(digits.length ? [...digits, ""] : []),
+    ...wrapped(icons, columns),
+    ...wrapped(state, columns, "   "),
   ];
 }

@@ -1,5 +1,6 @@
 // Reads lit segments back as text, for logs and tests. Seven segments cannot tell 5 from S, so the likelier character wins.
 import { createFont } from "../../device/font.js";
+import { litColons, placeColons } from "./colons.js";
 
 const FONT = createFont();
 const DOT = 0x80;
@@ -9,13 +10,13 @@ const CHARACTERS = new Map(
   [...LIKELIEST_FIRST].reverse().map((character) => [FONT[character.charCodeAt(0)], character]),
 );
 
-/** A colon stands before the last two digits. */
-export function colonPosition(digitCount: number): number {
-  return Math.max(digitCount - 2, 1);
-}
-
+/** `hasColon` says that the icon named `colon` is lit. */
 export function masksToText(masks: number[], hasColon: boolean): string {
   const cells = masks.map((mask) => (CHARACTERS.get(mask & ~DOT) ?? "?") + (mask & DOT ? "." : ""));
-  if (hasColon) cells.splice(colonPosition(masks.length), 0, ":");
+  // With no digits, the colon is all that there is to read.
+  if (hasColon && !masks.length) return ":";
+  if (hasColon)
+    for (const { before } of litColons(placeColons(masks.length, ["colon"]), masks, ["colon"]))
+      cells.splice(before, 0, ":");
   return cells.join("");
 }
