@@ -6,10 +6,12 @@ import type { Sources } from "../build/project.js";
 import { loadSimulation } from "../sim/load.js";
 import { runInBrowser } from "./runner/browser.js";
 import { runInTerminal } from "./runner/keyboard.js";
-import { parsePress, runScripted, type ScriptOptions } from "./runner/scripted.js";
+import { parsePress } from "./runner/arguments.js";
+import { type Outputs, runScripted } from "./runner/scripted.js";
 
-interface RunOptions extends Sources, ScriptOptions {
+interface RunOptions extends Sources, Outputs {
   app: string;
+  for?: number;
   espruino?: boolean;
   web?: boolean;
   webPort?: number;
@@ -33,5 +35,5 @@ export async function run(options: RunOptions): Promise<void> {
   process.on("unhandledRejection", (error) => live.simulation.board.emit("uncaught", toUncaught(error)));
   if (options.web) return runInBrowser(live, { load, files, port: options.webPort });
   if (!isScripted && process.stdin.isTTY && process.stdout.isTTY) return runInTerminal(live);
-  await runScripted(live.simulation, presses, options, [...files]);
+  await runScripted(live.simulation, { presses, forMs: options.for }, options, [...files]);
 }

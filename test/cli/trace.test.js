@@ -1,5 +1,6 @@
+import { readdirSync, statSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { expectSuccess, Folder, launch } from "../support/command.js";
+import { expectFailure, expectSuccess, Folder, launch, MAIN, until } from "../support/command.js";
 import { onEachRuntime } from "../support/rig.js";
 import { missing } from "../support/tools.js";
 
@@ -82,4 +83,55 @@ describe.skipIf(missing.sigrok)("sigrok's SPI decoder reads a trace", () => {
       expect(reply?.map((byte, index) => parseInt(byte, 16) & keyBits[index])).toEqual(keyValues);
     });
   });
+});
+
+const COUNTER = `var panel = require("TM16xx").connect({chip: "CS1668", stb: 18, clk: 19, dio: 21, digits: 4, keys: {a: [1, 1]}}), n = 0;
+  panel.on("press", function () {});
+  setInterval(function () { panel.number(n++ % 10000); console.log("tick", n); }, 50);`;
+
+test("a trace and a timeline are written as they go, and an interrupted run leaves the old trace", async () => {
+  const folder = new Folder({ "app.js": COUNTER, "t.vcd": "old" });
+  const command = folder.start("run", "app.js", "--for", "86400000", "--vcd", "t.vcd");
+  const draftBytes = () => statSync(folder.at(`t.vcd.${command.pid}.tmp`), { throwIfNoEntry: false })?.size;
+  await until(() => draftBytes() > 500_000 && /\[ 100\][^]*tick 101/.test(command.out));
+  command.kill("SIGINT");
+  expect((await command.done).status).toBe(130);
+  expect([readdirSync(folder.path), folder.read("t.vcd")]).toEqual([["app.js", "t.vcd"], "old"]);
+});
+
+test.each([
+  ["a wrong key", COUNTER, 2, /no key "b"/],
+  ["no panel", "", 1, /never called/],
+])("a run that fails for %s leaves the old files", async (_title, app, status, cause) => {
+  const folder = new Folder({ "app.js": app, "t.svg": "old", "t.vcd": "old" });
+  const result = await folder.tm16xx("run", "app.js", "--press", "b@1", "--vcd", "t.vcd", "--svg", "t.svg");
+  expectFailure(result, status, cause);
+  expect(result.out).toBe("");
+  expect(readdirSync(folder.path).map((name) => folder.read(name))).toEqual([app, "old", "old"]);
+});
+
+test("memory stays flat while a trace and JSON are written", async () => {
+  // The probe notes what is alive after each full collection.
+  const probe = `const sizes = []; let turns = 0;
+    (function turn() { if (++turns % 40 === 0) gc(), sizes.push(process.memoryUsage().heapUsed); setImmediate(turn).unref(); })();
+    process.on("exit", () => require("fs").writeFileSync("sizes.json", JSON.stringify(sizes)));`;
+  const folder = new Folder({ "app.js": COUNTER.replace('console.log("tick", n);', ""), "probe.cjs": probe });
+  const args = ["run", "app.js", "--for", "240000", "--json", "--vcd", "t.vcd"];
+  const out = expectSuccess(
+    await launch(process.execPath, ["--expose-gc", "-r", "./probe.cjs", MAIN, ...args], { cwd: folder.path }).done,
+  );
+  const sizes = JSON.parse(folder.read("sizes.json"));
+  expect(JSON.parse(out).timeline.length).toBeGreaterThan(4700);
+  // The last 160 s have 3,200 pictures, which alone would take more than this.
+  expect(sizes.at(-1) - sizes.at(-5)).toBeLessThan(500_000);
+});
+
+test("a panel that is connected late is in the trace, whose times only rise", async () => {
+  const late = 'setTimeout(() => require("TM16xx").connect({chip: "TM1638", stb: 4, clk: 19, dio: 21}), 1500);';
+  const folder = new Folder({ "app.js": COUNTER + late });
+  expectSuccess(await folder.tm16xx("run", "app.js", "--for", "2500", "--vcd", "t.vcd"));
+  const trace = folder.read("t.vcd");
+  const ticks = trace.match(/(?<=^#)\d+$/gm).map(Number);
+  expect(trace).toMatch(/\$var wire 1 d STB2 \$end[^]*\$enddefinitions[^]*^0d$/m);
+  expect(ticks.filter((tick, index) => tick <= ticks[index - 1])).toEqual([]);
 });

@@ -1,0 +1,92 @@
+// A run with no person: keys are pressed on a timetable, and what happens is handed on as it happens.
+import { setImmediate } from "node:timers/promises";
+import { WrongCall } from "../common/failure.js";
+import { suggest } from "../common/suggest.js";
+import type { Simulation } from "./simulation.js";
+import type { View, VirtualPanel } from "./virtual-panel.js";
+
+export interface Press {
+  name: string;
+  atMs: number;
+  forMs: number;
+}
+
+export interface Script {
+  presses: Press[];
+  forMs?: number;
+}
+
+/** How a panel looked from that time on. */
+export type Moment = { ms: number; panel: number } & Omit<View, "keys">;
+export type Happening = Moment | { ms: number; line: string };
+
+/** Nothing is kept in memory for longer than a step. */
+const STEP_MS = 1000;
+/** An endless loop can print millions of lines before it is stopped. */
+const MAX_LINES_A_STEP = 10_000;
+/** With no length given, a run goes on this long after the last thing on its timetable. */
+const TAIL_MS = 2000;
+
+function schedule(simulation: Simulation, panel: VirtualPanel, presses: Press[]): void {
+  const isFirstWith = (name: string): boolean =>
+    simulation.panels.find((other) => other.keyNames.includes(name)) === panel;
+  for (const { name, atMs, forMs } of presses
+    .filter((press) => isFirstWith(press.name))
+    .sort((a, b) => a.atMs - b.atMs)) {
+    panel.press(name, { afterMs: atMs - simulation.ms() });
+    panel.release(name, { afterMs: atMs + forMs - simulation.ms() });
+  }
+}
+
+/** Gives a function that hands over all that has happened since it was last called. */
+function record(simulation: Simulation): () => Happening[] {
+  const happenings: Happening[] = [];
+  const ms = (): number => Math.round(simulation.ms());
+  let lineCount = 0;
+
+  simulation.on("line", (line) => {
+    if (++lineCount <= MAX_LINES_A_STEP) happenings.push({ ms: ms(), line });
+    if (lineCount === MAX_LINES_A_STEP + 1) happenings.push({ ms: ms(), line: "(Some of the console is left out.)" });
+  });
+  simulation.on("panel", (panel) => {
+    // A chip is dark until it is first told otherwise, which is no news.
+    let last: string | undefined;
+    panel.on("frame", ({ bytes: [command] }) => {
+      // Only an address or a control command changes what is lit.
+      if (command < 0x80) return;
+      const { keys: _keys, ...view } = panel.view();
+      const next = JSON.stringify(view);
+      if (last === undefined ? !view.on : last === next) return;
+      last = next;
+      happenings.push({ ms: ms(), panel: simulation.panels.indexOf(panel), ...view });
+    });
+  });
+  return () => {
+    lineCount = 0;
+    return happenings.splice(0);
+  };
+}
+
+/** Starts the simulation and plays the script. Gives what happened in each step. */
+export async function* play(simulation: Simulation, { presses, forMs }: Script): AsyncGenerator<Happening[]> {
+  const endMs = forMs ?? Math.max(0, ...presses.map((press) => press.atMs + press.forMs)) + TAIL_MS;
+  const keyNames = (): string[] => simulation.panels.flatMap((panel) => panel.keyNames);
+  const unknownKey = (): string | undefined => presses.find(({ name }) => !keyNames().includes(name))?.name;
+  const take = record(simulation);
+
+  simulation.on("panel", (panel) => schedule(simulation, panel, presses));
+  simulation.start();
+  for (let untilMs = 0; ; untilMs = Math.min(untilMs + STEP_MS, endMs)) {
+    simulation.wait(untilMs - simulation.ms());
+    // Rejected promises are reported only once the event loop has turned.
+    await setImmediate();
+    if (untilMs === endMs || simulation.errors.length) break;
+    // A later panel may yet have the key. If none does, the call was wrong, and should have printed nothing.
+    yield unknownKey() === undefined ? take() : [];
+  }
+
+  const unknown = unknownKey();
+  if (unknown !== undefined && simulation.panels.length && !simulation.errors.length)
+    throw new WrongCall(`The panel has no key ${JSON.stringify(unknown)}. ${suggest(unknown, keyNames())}`);
+  yield take();
+}
