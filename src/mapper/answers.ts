@@ -37,19 +37,20 @@ function parseWord(word: string, digitCount: number): Part[] {
   return digits.flatMap((digit) => [...(letters || "abcdefg"), ...(point ? "p" : "")].map((letter) => digit + letter));
 }
 
+export function wordsOf(answer: string): string[] {
+  return answer.split(/[\s,]+/).filter(Boolean);
+}
+
 export function parseParts(answer: string, digitCount: number): Part[] {
   if (/^(none|nothing|-)$/i.test(answer)) return [];
-  return [
-    ...new Set(
-      answer
-        .split(/[\s,]+/)
-        .filter(Boolean)
-        .flatMap((word) => parseWord(word, digitCount)),
-    ),
-  ];
+  return [...new Set(wordsOf(answer).flatMap((word) => parseWord(word, digitCount)))];
+}
+
+export function isYes(answer: string): boolean {
+  return /^y(es)?$/i.test(answer);
 }
 
 export function parseYesOrNo(answer: string): boolean {
   if (!/^(y|yes|n|no)$/i.test(answer)) throw new BadAnswer("Answer y or n.");
-  return /^y/i.test(answer);
+  return isYes(answer);
 }

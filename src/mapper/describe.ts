@@ -1,9 +1,9 @@
 // Turns found lamps into the shortest wiring that says the same.
 import { isDeepStrictEqual } from "node:util";
+import { checkWiring } from "../common/wiring.js";
 import type { Digit, Wiring } from "../device/api.js";
 import type { Datasheet } from "../sim/chips/datasheets.js";
 import { type DigitLamps, layOut } from "../sim/layout.js";
-import { wirePanel } from "../build/module/fitted.js";
 import { isSegment, SEGMENT_LETTERS } from "./answers.js";
 import type { Sighting } from "./lamps.js";
 
@@ -51,7 +51,7 @@ export function describeLamps(chip: string, sheet: Datasheet, digitCount: number
   );
   const gives = (form: Partial<Wiring>, wanted: DigitLamps[]): boolean => {
     try {
-      wirePanel({ ...base, ...form });
+      checkWiring({ ...base, ...form });
     } catch {
       return false;
     }

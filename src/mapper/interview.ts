@@ -1,51 +1,41 @@
-// Asks the questions, and keeps every answer in a file. Going back and resuming are both a replay of those answers.
-import { existsSync, rmSync } from "node:fs";
-import { input } from "@inquirer/prompts";
-import { Failure } from "../common/failure.js";
-import { readText, writeText } from "../files/text.js";
-import { say } from "../cli/output.js";
-import { BadAnswer } from "./answers.js";
+// Asks the questions, and keeps every answer. Going back and resuming are both a replay of those answers.
+import { BadAnswer, isYes } from "./answers.js";
+import type { Needs, Owner } from "./owner.js";
+import type { ProgressFile } from "./progress-file.js";
+
+export type Step = "digits" | "lamps" | "keys" | "check";
 
 export interface Question<T> {
   text: string;
+  step: Step;
+  /** How far along its step the question is, such as "line 3 of 20". */
+  place?: string;
+  /** Lines to show before it. */
+  help?: string[];
   /** Sets the panel up. It is skipped in a replay. */
   prepare?: () => Promise<void>;
-  /** Adds what the board saw to what was typed. */
+  /** Turns what was typed into the answer that is kept. It is skipped in a replay. */
   complete?: (typed: string) => Promise<string>;
   /** Throws a BadAnswer to have the question asked again. */
   parse: (answer: string) => T;
 }
 
+const NEEDS: Partial<Record<Step, Needs>> = { lamps: "look", keys: "press", check: "look" };
+
 class GoBack extends Error {}
 
-export async function prompt(message: string): Promise<string> {
-  if (process.stdin.readableEnded) throw new Failure("The input ended");
-  const ended = new AbortController();
-  const abort = (): void => ended.abort();
-  process.stdin.once("end", abort);
-  try {
-    return (await input({ message }, { signal: ended.signal })).trim();
-  } catch {
-    throw new Failure("Stopped");
-  } finally {
-    process.stdin.off("end", abort);
-  }
+function isBack(typed: string): boolean {
+  return typed.toLowerCase() === "back";
 }
 
 export class Interview {
-  private answers: string[] = [];
   private asked = 0;
 
   constructor(
-    readonly progressFile: string,
-    private readonly chip: string,
-  ) {
-    if (existsSync(progressFile)) this.answers = this.readProgress();
-  }
-
-  get answerCount(): number {
-    return this.answers.length;
-  }
+    private readonly owner: Owner,
+    private readonly progress: ProgressFile,
+    private readonly steps: Step[],
+  ) {}
 
   /** Runs `script` until it gets to its end without an answer being taken back. */
   async conduct<T>(script: () => Promise<T>): Promise<T> {
@@ -61,51 +51,43 @@ export class Interview {
 
   /** Says nothing in a replay. */
   tell(...lines: string[]): void {
-    if (this.asked >= this.answers.length) lines.forEach((line) => say(line));
+    if (this.asked >= this.progress.answers.length) lines.forEach((line) => this.owner.tell(line));
   }
 
   async ask<T>(question: Question<T>): Promise<T> {
+    const { progress } = this;
+    this.introduce(question);
     for (;;) {
-      const answer = this.answers[this.asked] ?? (await this.askOwner(question));
       try {
+        const answer = progress.answers[this.asked] ?? (await this.askOwner(question));
         const value = question.parse(answer);
-        if (this.asked++ === this.answers.length) this.keep([...this.answers, answer]);
+        if (this.asked++ === progress.answers.length) progress.keep([...progress.answers, answer]);
         return value;
       } catch (error) {
         if (!(error instanceof BadAnswer)) throw error;
-        this.answers.length = this.asked;
-        say(error.message);
+        progress.answers = progress.answers.slice(0, this.asked);
+        this.owner.tell(error.message);
       }
     }
   }
 
-  forget(): void {
-    rmSync(this.progressFile, { force: true });
+  /** A question about the answer being given. It has no number and is not kept. */
+  async confirm(text: string): Promise<boolean> {
+    const typed = await this.owner.ask(`${text} (y/N)`);
+    if (isBack(typed)) throw new BadAnswer("Then answer again.");
+    return isYes(typed);
+  }
+
+  private introduce<T>({ step, place, help = [] }: Question<T>): void {
+    const heading = `Step ${this.steps.indexOf(step) + 1} of ${this.steps.length}, the ${step}`;
+    this.tell("", place ? `${heading}: ${place}` : heading, ...help);
   }
 
   private async askOwner<T>(question: Question<T>): Promise<string> {
     await question.prepare?.();
-    const typed = await prompt(`${this.asked + 1}. ${question.text}`);
-    if (typed.toLowerCase() !== "back") return question.complete?.(typed) ?? typed;
-    this.keep(this.answers.slice(0, -1));
+    const typed = await this.owner.ask(`${this.asked + 1}. ${question.text}`, NEEDS[question.step]);
+    if (!isBack(typed)) return question.complete?.(typed) ?? typed;
+    this.progress.keep(this.progress.answers.slice(0, -1));
     throw new GoBack();
-  }
-
-  private keep(answers: string[]): void {
-    this.answers = answers;
-    writeText(this.progressFile, `${JSON.stringify({ chip: this.chip, answers }, null, 2)}\n`);
-  }
-
-  private readProgress(): string[] {
-    const text = readText(this.progressFile);
-    try {
-      const { chip, answers } = JSON.parse(text) as { chip: string; answers: unknown[] };
-      if (chip === this.chip) return answers.map(String);
-    } catch {
-      // It gets the same message as the file of another chip.
-    }
-    throw new Failure(
-      `${this.progressFile} is not a record of mapping a ${this.chip}. Move it away, or choose another --out.`,
-    );
   }
 }

@@ -1,5 +1,5 @@
 // Keys are learnt by pressing them.
-import type { LedDatasheet } from "../sim/chips/datasheets.js";
+import { keyPlaces, type LedDatasheet } from "../sim/chips/datasheets.js";
 import type { KeyAddress } from "../sim/chips/key-matrix.js";
 import { BadAnswer, checkName } from "./answers.js";
 import type { Interview } from "./interview.js";
@@ -7,11 +7,18 @@ import type { Probe } from "./probe.js";
 
 type NamedKey = [name: string, key: KeyAddress];
 
+/** A progress file may have been edited. */
+function parseSeen(json: string): KeyAddress[] {
+  if (!/^\[(\[\d,[1-9]\d?\](,(?=\[)|(?=\]$)))*\]$/.test(json))
+    throw new BadAnswer("The record of this key is damaged.");
+  return JSON.parse(json) as KeyAddress[];
+}
+
 /** An answer is the name, a line break, and the keys that the probe saw, as JSON. */
 function parseKey(answer: string, known: NamedKey[]): NamedKey | undefined {
   const [name, seenJson = "[]"] = answer.split("\n");
   if (!name) return undefined;
-  const seen = JSON.parse(seenJson) as KeyAddress[];
+  const seen = parseSeen(seenJson);
   const nameOf = (key: KeyAddress): string | undefined => known.find(([, other]) => String(other) === String(key))?.[0];
   const fresh = seen.filter((key) => !nameOf(key));
   if (known.some(([other]) => other === checkName(name))) throw new BadAnswer(`There is a key named ${name} already.`);
@@ -26,8 +33,10 @@ export async function findKeys(interview: Interview, probe: Probe, sheet: LedDat
   for (;;) {
     const key = await interview.ask({
       text: `Press ${known.length ? "another" : "a"} key on the panel, then name it (Enter if no more):`,
+      step: "keys",
+      place: `${known.length} named, of at most ${keyPlaces(sheet).length}`,
       prepare: async () => {
-        // With the lamps dark, a key cannot light one; the FD668 needs the "on" that this sends.
+        // With the lamps dark, a key cannot light one; the FD668 and FD620 need the "on" that this sends.
         await probe.light([]);
         await probe.watchKeys(sheet);
       },

@@ -2,14 +2,20 @@
 // of the two is the anode; only what that leaves in doubt is asked lamp by lamp.
 import type { LampAddress } from "../sim/chips/chip.js";
 import { allLines, type Datasheet, fitOneMode } from "../sim/chips/datasheets.js";
-import { BadAnswer, DIGIT_DRAWING, isSegment, parseParts, type Part } from "./answers.js";
+import { BadAnswer, isSegment, type Part } from "./answers.js";
 import type { Interview } from "./interview.js";
+import { Looker } from "./looker.js";
 import type { Probe } from "./probe.js";
 
 export type Sighting = [lamp: LampAddress, part: Part];
 
+/** A line's place in a lamp's address. */
+const GRID = 0;
+const SEG = 1;
+
 interface Line {
   name: string;
+  side: typeof GRID | typeof SEG;
   lamps: LampAddress[];
   /** Undefined if the owner could not say. */
   parts?: Part[];
@@ -18,14 +24,15 @@ interface Line {
 export class LampFinder {
   /** Every lamp that some mode has. A shared pin is thus tried both as a GRID and as a SEG. */
   private readonly lamps: LampAddress[];
-  private readonly names = new Set<string>();
+  private readonly looker: Looker;
 
   constructor(
     private readonly interview: Interview,
-    private readonly probe: Probe,
+    probe: Probe,
     private readonly sheet: Datasheet,
-    private readonly digitCount: number,
+    digitCount: number,
   ) {
+    this.looker = new Looker(interview, probe, digitCount);
     const { grids, segs } = allLines(sheet);
     this.lamps = grids
       .flatMap((grid) => segs.map((seg): LampAddress => [grid, seg]))
@@ -33,14 +40,10 @@ export class LampFinder {
   }
 
   async byLines(): Promise<Sighting[]> {
-    const { grids, segs } = allLines(this.sheet);
-    const isLcd = this.sheet.kind === "lcd";
-    // A COM line lights a quarter of the glass, which nobody can describe.
-    const gridLines = isLcd ? [] : await this.askLines("GRID", grids, 0);
-    const segLines = await this.askLines("SEG", segs, 1);
-    if (isLcd) return this.withinLines(segLines);
+    const lines = await this.askLines();
+    if (this.sheet.kind === "lcd") return this.withinLines(lines);
 
-    const lines = [...gridLines, ...segLines];
+    const [gridLines, segLines] = [GRID, SEG].map((side) => lines.filter((line) => line.side === side));
     const unclear = lines.filter((line) => !line.parts).flatMap((line) => line.lamps);
     const doubted = new Set(unclear);
     const found: Sighting[] = [];
@@ -85,13 +88,14 @@ export class LampFinder {
 
   /** Lamp by lamp, but a line is left as soon as all that it lit has been found. */
   private async withinLines(lines: Line[]): Promise<Sighting[]> {
-    let found: Sighting[] = [];
+    const found: Sighting[] = [];
+    const litLamps = lines.flatMap(({ lamps, parts }) => (parts?.length === 0 ? [] : lamps));
     for (const { name, lamps, parts } of lines) {
       const missing = (): Part[] | undefined =>
         parts?.filter((part) => !found.some(([lamp, other]) => other === part && lamps.includes(lamp)));
       // An icon may have several lamps on one line.
       const mayHaveMore = (): boolean => missing()?.length !== 0 || !parts!.every(isSegment);
-      for (const lamp of lamps) if (mayHaveMore()) found = await this.oneByOne([lamp], found);
+      for (const lamp of lamps) if (mayHaveMore()) found.push(...(await this.askLamp(lamp, litLamps, found)));
       if (missing()?.length)
         this.interview.tell(
           `That does not add up: ${name} lit ${missing()!.join(" ")}, but none of its lamps did. Type back to mend it, or go on without.`,
@@ -102,47 +106,37 @@ export class LampFinder {
 
   private async oneByOne(lamps: LampAddress[], known: Sighting[]): Promise<Sighting[]> {
     const found = [...known];
-    for (const lamp of lamps) {
-      const part = await this.ask(
-        `${this.sheet.kind === "lcd" ? "COM" : "GRID"}${lamp[0]}, SEG${lamp[1]} alone`,
-        [lamp],
-        (answer) => {
-          const [seen, another] = parseParts(answer, this.digitCount);
-          const earlier = found.find(([, other]) => other === seen && isSegment(seen))?.[0];
-          if (another) throw new BadAnswer("One lamp is lit, so name one segment or one icon.");
-          if (earlier)
-            throw new BadAnswer(
-              `That does not add up: ${seen} is already at ${earlier.join(", ")}. Look again, or type back.`,
-            );
-          return seen as Part | undefined;
-        },
-      );
-      if (part) found.push([lamp, part]);
-      if (part && !isSegment(part)) this.names.add(part);
-    }
+    for (const lamp of lamps) found.push(...(await this.askLamp(lamp, lamps, found)));
     return found;
   }
 
-  private async askLines(kind: string, numbers: number[], side: 0 | 1): Promise<Line[]> {
-    const lines: Line[] = [];
-    for (const number of numbers) {
-      const lamps = this.lamps.filter((lamp) => lamp[side] === number);
-      const parts = await this.ask(`All of ${kind}${number} (? if it is a jumble)`, lamps, (answer) =>
-        answer === "?" ? undefined : parseParts(answer, this.digitCount),
-      );
-      lines.push({ name: kind + number, lamps, parts });
-      for (const part of parts ?? []) if (!isSegment(part)) this.names.add(part);
-    }
-    return lines;
+  private async askLamp(lamp: LampAddress, among: LampAddress[], found: Sighting[]): Promise<Sighting[]> {
+    const name = `${this.sheet.kind === "lcd" ? "COM" : "GRID"}${lamp[GRID]}, SEG${lamp[SEG]}`;
+    const place = `lamp ${among.indexOf(lamp) + 1} of ${among.length}`;
+    const parts = await this.looker.atLamp(name, place, lamp, ([seen, another]) => {
+      const earlier = found.find(([, other]) => other === seen && isSegment(seen))?.[0];
+      if (another) throw new BadAnswer("One lamp is lit, so name one segment or one icon.");
+      if (earlier)
+        throw new BadAnswer(
+          `That does not add up: ${seen} is already at ${earlier.join(", ")}. Look again, or type back.`,
+        );
+    });
+    return parts.map((part) => [lamp, part]);
   }
 
-  private ask<T>(what: string, lamps: LampAddress[], parse: (answer: string) => T): Promise<T> {
-    this.interview.tell(
-      "",
-      ...DIGIT_DRAWING,
-      ...(this.names.size ? [`  Icons so far: ${[...this.names].join(" ")}`] : []),
-    );
-    return this.interview.ask({ text: `${what}. What is lit?`, prepare: () => this.probe.light(lamps), parse });
+  private async askLines(): Promise<Line[]> {
+    const { grids, segs } = allLines(this.sheet);
+    const linesOf = (kind: string, side: Line["side"], numbers: number[]): Line[] =>
+      numbers.map((number) => ({
+        name: kind + number,
+        side,
+        lamps: this.lamps.filter((lamp) => lamp[side] === number),
+      }));
+    // A COM line lights a quarter of the glass, which nobody can describe.
+    const lines = [...linesOf("GRID", GRID, this.sheet.kind === "lcd" ? [] : grids), ...linesOf("SEG", SEG, segs)];
+    for (const [index, line] of lines.entries())
+      line.parts = await this.looker.atLine(line.name, `line ${index + 1} of ${lines.length}`, line.lamps);
+    return lines;
   }
 
   private contradiction(what: string): void {

@@ -42,6 +42,8 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
   readonly chip: LedChip | LcdChip;
   readonly layout: Layout;
   isPlugged = false;
+  /** Whether the view has an icon of several lamps as lit when only some are, as they are in a mapping. */
+  showsPartLitIcons = false;
   private readonly port: SerialPort;
   private readonly random: Random;
 
@@ -79,7 +81,7 @@ export class VirtualPanel extends EventEmitter<{ frame: [Frame] }> {
       lamps.reduce((mask, lamp, bit) => (lamp && chip.isLit(lamp) ? mask | (1 << bit) : mask), 0),
     );
     const icons = [...layout.icons]
-      .filter(([, lamps]) => lamps.every((lamp) => chip.isLit(lamp)))
+      .filter(([, lamps]) => lamps[this.showsPartLitIcons ? "some" : "every"]((lamp) => chip.isLit(lamp)))
       .map(([name]) => name);
     return {
       text: masksToText(digits, icons.includes("colon")),

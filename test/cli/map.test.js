@@ -1,45 +1,46 @@
 import { existsSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Failure } from "../../dist/common/failure.js";
 import { readPanelFile } from "../../dist/files/panel-file.js";
+import { likelyMeant } from "../../dist/mapper/slips.js";
+import { findDatasheet } from "../../dist/sim/chips/datasheets.js";
+import { layOut } from "../../dist/sim/layout.js";
+import { ServedBoard } from "../../dist/sim/served/served-board.js";
 import { SEED, wirings } from "../support/arbitraries.js";
 import { expectFailure, expectSuccess, Folder } from "../support/command.js";
-import { Owner } from "../support/owner.js";
+import { attend, Owner } from "../support/owner.js";
 import { SHIPPED } from "../support/panels.js";
-import { Rig } from "../support/rig.js";
-import { BOARD_FILE, ServedBoard } from "../support/served-board.js";
+import { BOARD_FILE, ServedBoard as RealBoard } from "../support/served-board.js";
 import { missing } from "../support/tools.js";
 
 const SMALL = { chip: "AiP1617", digits: 2, keys: { up: [1, 5] } };
+const WITH_ICONS = { chip: "AiP1617", digits: 2, icons: { colon: [7, 5], bell: [7, 6] } };
 
-async function workshop(wiring, files) {
-  const served = await ServedBoard.start(wiring);
-  const folder = new Folder({ "board.json": BOARD_FILE, ...files });
-  const start = () =>
-    folder.start("map", "--chip", wiring.chip.toLowerCase(), "--board", "board.json", "--port", served.port);
-  return { served, folder, start };
+const simulated = (wiring) => new ServedBoard(wiring, BOARD_FILE);
+
+/** The driver takes the written file, and it puts every lamp and key where the true panel has it. */
+function expectRightFile(path, wiring) {
+  const [found, truth] = [readPanelFile(path).panel, wiring].map((each) => {
+    const { digits, icons, keys } = layOut(each, findDatasheet(each.chip));
+    return { digits, keys, icons: new Map([...icons].map(([name, lamps]) => [name, new Set(lamps.map(String))])) };
+  });
+  expect(found).toEqual(truth);
+  expect(existsSync(`${path}.progress`)).toBe(false);
 }
 
-/** The written file drives the true panel, through the real module. */
-async function expectRightFile(folder, wiring) {
-  const rig = await Rig.load({ runtime: "node" }, wiring);
-  const { digits, icons, keys } = rig.panel.layout;
-  rig.wiring = readPanelFile(folder.at("panel.json")).panel;
-  rig.connect();
-  const text = digits.map((lamps, index) => "1234567890"[index] + (lamps[7] ? "." : "")).join("");
-  expect(rig.run(`p.print("${text}")`).view()).toMatchObject({ text, icons: [] });
-  for (const name of icons.keys()) expect(rig.run(`p.clear().icon("${name}")`).view().icons).toEqual([name]);
-  expect(Object.entries(rig.wiring.keys ?? {})).toEqual([...keys]);
-  expect(existsSync(folder.at("panel.json.progress"))).toBe(false);
-}
-
-async function recover(wiring, meddle) {
-  const { served, folder, start } = await workshop(wiring);
+async function mapped(served, meddle) {
+  const folder = new Folder();
   const owner = new Owner(served, meddle);
-  const out = expectSuccess(await owner.attend(start()));
-  await expectRightFile(folder, wiring);
-  expect([served.files(), served.board.wires.breaches]).toEqual([[], []]);
-  return { out, questions: owner.questions, file: JSON.parse(folder.read("panel.json")) };
+  await owner.map(folder.at("panel.json"));
+  const { transcript, questions } = owner;
+  return { transcript, questions, path: folder.at("panel.json"), file: JSON.parse(folder.read("panel.json")) };
+}
+
+async function recover(wiring, meddle, served = simulated(wiring)) {
+  const result = await mapped(served, meddle);
+  expectRightFile(result.path, wiring);
+  return result;
 }
 
 /** Gives each wrong answer once, to the first question that matches. */
@@ -50,15 +51,14 @@ function slips(...rows) {
   };
 }
 
-test("an unknown chip is a wrong call", async () => {
-  expectFailure(
-    await new Folder().tm16xx("map", "--chip", "TM1637", "--board", "esp32", "--port", "none"),
-    2,
-    /Did you mean/,
-  );
-});
+function stopAt(pattern) {
+  return (question, answer) => {
+    if (pattern.test(question)) throw new Failure("Stopped");
+    return answer;
+  };
+}
 
-describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
+describe("an owner who sees only the lamps", () => {
   test.each(Object.keys(SHIPPED))("recovers %s", async (name) => {
     const { chip, icons = {}, keys = {}, commonAnode } = SHIPPED[name];
     const { questions, file } = await recover(SHIPPED[name]);
@@ -71,30 +71,38 @@ describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
     expect((await recover(wiring)).file.chip).toBe(wiring.chip);
   });
 
+  test.skipIf(missing.interpreter).each(["microwave", "qyf-tm1638", "water-heater"])(
+    "recovers %s through the real interpreter, and stores nothing",
+    async (name) => {
+      const served = await RealBoard.create(SHIPPED[name]);
+      await recover(SHIPPED[name], undefined, served);
+      expect(served.files()).toEqual([]);
+    },
+  );
+
   test("gets the shortest file for a regular panel, with a colon on a point's lamp", async () => {
     const wiring = { chip: "CS1668", digits: 4, icons: { colon: [2, 8], x: [1, 14] } };
     expect((await recover(wiring)).file).toEqual(wiring);
   });
 
   test("can take an answer back, and is asked again after one that makes no sense", async () => {
-    const { out, questions } = await recover(
+    const { transcript, questions } = await recover(
       SMALL,
-      slips([/GRID1/, "1a"], [/GRID2/, "back"], [/SEG5/, "9z"], [/SEG6/, "3a"]),
+      slips([/How many/, "17"], [/GRID1/, "1a"], [/GRID2/, "back"], [/SEG5/, "9z"], [/SEG6/, "3a"]),
     );
     expect(questions.filter((question) => /GRID1|SEG5|SEG6/.test(question))).toHaveLength(6);
-    expect(out).toMatch(/"9z" is not[^]*There is no digit 3/);
-    expect(out).not.toContain("does not add up");
+    expect(transcript).toMatch(/from 0 to 16[^]*"9z" is not[^]*There is no digit 3/);
+    expect(transcript).not.toContain("does not add up");
   });
 
   test("has a contradiction pointed out, and settled lamp by lamp", async () => {
-    const { out } = await recover(SMALL, slips([/SEG6/, "*a"]));
-    expect(out).toMatch(/does not add up: 1a was lit by GRID1 and SEG5 and SEG6[^]*GRID1, SEG6 alone/);
+    const { transcript } = await recover(SMALL, slips([/SEG6/, "*a"]));
+    expect(transcript).toMatch(/does not add up: 1a was lit by GRID1 and SEG5 and SEG6[^]*GRID1, SEG6 alone/);
   });
 
   test("may call a line a jumble", async () => {
-    expect(
-      (await recover(SMALL, slips([/GRID2/, "?"]))).questions.filter((question) => /GRID2, .* alone/.test(question)),
-    ).toHaveLength(8);
+    const { questions } = await recover(SMALL, slips([/GRID2/, "?"]));
+    expect(questions.filter((question) => /GRID2, .* alone/.test(question))).toHaveLength(8);
   });
 
   test("who has swapped two segments sees it in the test text, and goes lamp by lamp", async () => {
@@ -103,32 +111,146 @@ describe.skipIf(missing.interpreter)("an owner who sees only the lamps", () => {
   });
 
   test("is told when no key was pressed", async () => {
-    const { served, start } = await workshop(SMALL);
-    const owner = new Owner(served, slips([/Press a key/, "up"]));
-    owner.keysLeft = [];
-    expect(expectSuccess(await owner.attend(start()))).toContain("No key was pressed");
+    const { transcript } = await recover({ ...SMALL, keys: {} }, slips([/Press a key/, "up"]));
+    expect(transcript).toContain("No key was pressed");
+  });
+
+  test("is told how far along the mapping is", async () => {
+    const counted = (what, count) => Array.from({ length: count }, (_, index) => `${what} ${index + 1} of ${count}`);
+    expect((await recover(SMALL, slips([/GRID2/, "?"]))).transcript.match(/^Step .*/gm)).toEqual([
+      "Step 1 of 4, the digits",
+      ...[...counted("line", 11), ...counted("lamp", 8)].map((place) => `Step 2 of 4, the lamps: ${place}`),
+      "Step 3 of 4, the keys: 0 named, of at most 6",
+      "Step 3 of 4, the keys: 1 named, of at most 6",
+      "Step 4 of 4, the check",
+    ]);
+  });
+
+  test("counts only the lit lines' lamps on an LCD, which has no step for keys", async () => {
+    const { transcript } = await recover({ chip: "AiP1722", icons: { sun: [1, 5], moon: [0, 28] } });
+    expect(transcript).toMatch(/line 15 of 15[^]*lamp 1 of 8[^]*lamp 8 of 8[^]*Step 3 of 3, the check/);
   });
 
   test("can stop, and go on later", async () => {
-    const { served, folder, start } = await workshop(SMALL);
-    const first = start();
-    const stop = () => new Promise(() => first.stdin.end());
-    expectFailure(
-      await new Owner(served, (question, answer) => (question.includes("SEG9") ? stop() : answer)).attend(first),
-      1,
-      /answers are kept/,
+    const path = new Folder().at("panel.json");
+    await expect(new Owner(simulated(SMALL), stopAt(/SEG9/)).map(path)).rejects.toThrow(/answers are kept/);
+    const owner = new Owner(simulated(SMALL));
+    await owner.map(path);
+    expect(owner.transcript).toMatch(/^Going on after 8 answers.*\n\nStep 2 of 4, the lamps: line 8 of 11\n/);
+    expectRightFile(path, SMALL);
+  });
+
+  test("is asked again for a key whose record was damaged, and cannot go on with another chip", async () => {
+    const folder = new Folder();
+    const path = folder.at("panel.json");
+    await expect(new Owner(simulated(SMALL), stopAt(/Does it show/)).map(path)).rejects.toThrow("Stopped");
+    folder.write("panel.json.progress", folder.read("panel.json.progress").replace("[[1,5]]", "[[1,5"));
+    await expect(new Owner(simulated({ chip: "TM1638" })).map(path)).rejects.toThrow(
+      "not a record of mapping a TM1638",
     );
-    const owner = new Owner(served);
-    expectSuccess(await owner.attend(start()));
-    expect(owner.questions[0]).toContain("SEG9");
-    await expectRightFile(folder, SMALL);
+    await new Owner(simulated(SMALL)).map(path);
+    expectRightFile(path, SMALL);
   });
 
   test("has no file overwritten unasked", async () => {
-    const { served, folder, start } = await workshop(SMALL, { "panel.json": "mine" });
-    expectFailure(await new Owner(served).attend(start()), 1, /left as it is/);
+    const folder = new Folder({ "panel.json": "mine" });
+    await expect(new Owner(simulated(SMALL)).map(folder.at("panel.json"))).rejects.toThrow(/left as it is/);
     expect(folder.read("panel.json")).toBe("mine");
-    expectSuccess(await new Owner(served, slips([/Overwrite/, "y"])).attend(start()));
-    await expectRightFile(folder, SMALL);
+    await new Owner(simulated(SMALL), slips([/Overwrite/, "y"])).map(folder.at("panel.json"));
+    expectRightFile(folder.at("panel.json"), SMALL);
+  });
+});
+
+describe("a slip in an icon's name", () => {
+  const offers = ({ questions }) => questions.filter((question) => question.includes("Did you mean"));
+
+  test.each([
+    ["colom", "colon"],
+    ["Colon", "colon"],
+    ["coln", "colon"],
+    ["paly", "play"],
+    ["plays", "play"],
+    ["dsic1", "disc1"],
+    ["tempratur", "temperature"],
+    ["USB", "usb"],
+    ["colon2", undefined],
+    ["disc2", undefined],
+    ["pm", undefined],
+    ["usd", undefined],
+    ["pause", undefined],
+    ["rightHot", undefined],
+  ])("%s is taken for %s", (name, meant) => {
+    expect(likelyMeant(name, ["colon", "play", "disc1", "temperature", "usb", "am", "leftHot"])).toBe(meant);
+  });
+
+  test("is mended on a yes, for the colon and for a name already given", async () => {
+    const result = await recover(
+      WITH_ICONS,
+      slips([/GRID7/, "colom, bell"], [/mean "colon"/, "y"], [/SEG6/, "*b bel"], [/mean "bell"/, "yes"]),
+    );
+    expect(offers(result)).toEqual([
+      '"colom" is a new name. Did you mean "colon"? (y/N)',
+      '"bel" is a new name. Did you mean "bell"? (y/N)',
+    ]);
+    expect(result.transcript).not.toContain("does not add up");
+  });
+
+  test("is kept on a no, and not asked about again, even after a stop", async () => {
+    const wiring = { ...WITH_ICONS, icons: { color: [7, 5] } };
+    const path = new Folder().at("panel.json");
+    const owners = [new Owner(simulated(wiring), stopAt(/SEG5/)), new Owner(simulated(wiring))];
+    await expect(owners[0].map(path)).rejects.toThrow("Stopped");
+    await owners[1].map(path);
+    expect(owners.map((owner) => offers(owner).length)).toEqual([1, 0]);
+    expectRightFile(path, wiring);
+  });
+
+  test("can be typed anew after back", async () => {
+    const { questions } = await recover(WITH_ICONS, slips([/GRID7/, "colom"], [/Did you mean/, "back"]));
+    expect(questions.slice(3, 6).map((question) => question.slice(0, 7))).toEqual(["4. All ", '"colom"', "4. All "]);
+  });
+
+  test("is not suspected of two names in one answer", async () => {
+    const wiring = { ...WITH_ICONS, icons: { colon: [7, 5], color: [7, 6] } };
+    expect(offers(await recover(wiring))).toEqual([]);
+  });
+});
+
+describe("the command", () => {
+  const start = (folder, chip, port) => folder.start("map", "--chip", chip, "--board", "esp32", "--port", port);
+
+  test.each([
+    ["TM1637", "none", /Unknown chip "TM1637". Did you mean/],
+    ["TM1638", "sim:microwave", /sim:microwave has no TM1638. Give --chip CS1668/],
+  ])("refuses --chip %s with --port %s", async (chip, port, cause) => {
+    expectFailure(await start(new Folder(), chip, port).done, 2, cause);
+  });
+
+  test("on a simulated board, draws the lamps and has the keys, and goes on after a stop", async () => {
+    const icons = {
+      sun: [
+        [1, 5],
+        [2, 5],
+      ],
+      moon: [7, 11],
+    };
+    const folder = new Folder({ "true.json": { chip: "AiP1617", icons, keys: { up: [1, 5], down: [1, 8] } } });
+    const atKeys = ["press upp", "press up", "more", "down", ""];
+    const answer = (question, shown) => {
+      if (question.includes("How many")) return 0;
+      if (question.includes("key on the panel")) return atKeys.shift();
+      const lit = shown.match(/(?<=● )\w+/g) ?? [];
+      return question.includes("Does it show") ? (lit.length === 2 ? "y" : undefined) : lit.join(" ");
+    };
+    const stopping = (question, shown) => (question.includes("SEG9") ? undefined : answer(question, shown));
+
+    expectFailure(await attend(start(folder, "aip1617", "sim:true.json"), stopping), 1, /answers are kept/);
+    const out = expectSuccess(await attend(start(folder, "aip1617", "sim:true.json"), answer));
+    expect(out).toMatch(/has the keys up, down[^]*no key "upp". Did you mean "up"[^]*Pressed[^]*Wrote panel.json/);
+    expect(JSON.parse(folder.read("panel.json"))).toEqual({
+      chip: "AiP1617",
+      icons,
+      keys: { more: [1, 5], down: [1, 8] },
+    });
   });
 });

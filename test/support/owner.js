@@ -1,6 +1,9 @@
 // A panel's owner, who reads the questions of `tm16xx map`, looks at the lamps and presses keys.
-import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
+import { expect } from "vitest";
+import { mapPanel } from "../../dist/mapper/map-panel.js";
+import { properChipName } from "../../dist/sim/chips/datasheets.js";
+import { BOARD_FILE } from "./served-board.js";
 
 function whatIsLit(panel) {
   const { digits, icons } = panel.layout;
@@ -20,35 +23,38 @@ function whatIsLit(panel) {
 
 export class Owner {
   questions = [];
+  /** All that was told and asked, a line each. */
+  transcript = "";
 
-  /** `meddle` may give another answer than the true one, or a promise that never settles. */
+  /** `served` has the panel on BOARD_FILE's pins. `meddle` may give another answer than the true one, or throw. */
   constructor(served, meddle = (_question, answer) => answer) {
-    this.panel = served.panel;
+    this.served = served;
     this.meddle = meddle;
-    this.keysLeft = [...this.panel.layout.keys.keys()];
+    this.keysLeft = [...served.panel.layout.keys.keys()];
   }
 
-  /** Answers until the command ends. */
-  attend(command) {
-    let text = "";
-    let isAnswering = false;
-    command.stdout.on("data", async (more) => {
-      text += stripVTControlCharacters(more);
-      // A question that has been answered is shown again with a tick.
-      if (isAnswering && text.includes("✔")) [text, isAnswering] = [text.slice(text.lastIndexOf("✔")), false];
-      const [, question] = /^\? (.*[?:)]) *$/m.exec(text.split("\n").at(-1)) ?? [];
-      if (isAnswering || !question) return;
-      [text, isAnswering] = ["", true];
-      this.questions.push(question);
-      command.stdin.write(`${await this.meddle(question, await this.answer(question))}\n`);
-    });
-    return command.done;
+  /** Maps the panel into the file `out`, with no breach. */
+  async map(out) {
+    const { served } = this;
+    const chip = properChipName(served.panel.wiring.chip);
+    await mapPanel({ chip, pins: BOARD_FILE.pins, transport: served, out }, this);
+    expect(served.board.wires.breaches).toEqual([]);
   }
 
-  async answer(question) {
-    const { panel } = this;
+  tell(line) {
+    this.transcript += `${line}\n`;
+  }
+
+  async ask(question) {
+    this.tell(question);
+    this.questions.push(question);
+    return this.meddle(question, this.answer(question));
+  }
+
+  answer(question) {
+    const { panel, board } = this.served;
     const { text, icons } = panel.view();
-    if (question.includes("How many")) return panel.layout.digits.length;
+    if (question.includes("How many")) return String(panel.layout.digits.length);
     if (question.includes("What is lit")) return whatIsLit(panel);
     if (question.includes("Does it show")) {
       const [, wanted = ""] = /show (\d+)/.exec(question) ?? [];
@@ -58,7 +64,26 @@ export class Owner {
     if (!name) return "";
     panel.press(name);
     panel.release(name, { afterMs: 100 });
-    while (panel.isDown(name)) await sleep(10);
+    board.wait(120);
     return name;
   }
+}
+
+/** Types `answer(question, shownBefore)` at each prompt of the real command, until it ends. */
+export function attend(command, answer) {
+  let text = "";
+  let isAnswering = false;
+  command.stdout.on("data", async (more) => {
+    text += stripVTControlCharacters(more);
+    // A question that has been answered is shown again with a tick.
+    if (isAnswering && text.includes("✔")) [text, isAnswering] = [text.slice(text.lastIndexOf("✔")), false];
+    const [, question] = /^\? (.*[?:)]) *$/m.exec(text.split("\n").at(-1)) ?? [];
+    if (isAnswering || !question) return;
+    const shown = text;
+    [text, isAnswering] = ["", true];
+    const typed = await answer(question, shown);
+    if (typed === undefined) command.stdin.end();
+    else command.stdin.write(`${typed}\n`);
+  });
+  return command.done;
 }
