@@ -19,19 +19,26 @@ export interface LiveKey {
 }
 
 const TICK_MS = 20;
+/** Waking costs more than simulating, so a run in which nothing has changed for a while wakes less often. */
+const IDLE = { afterMs: 1500, tickMs: 150 };
 /** A computer that cannot keep up slows the run down, and does not fall behind. */
-const MAX_STEP_MS = 100;
+const MAX_STEP_MS = 200;
 /** A click of a mouse is quicker than any finger, so each press and each gap is stretched to this. */
 const MIN_CONTACT_MS = 70;
 /** q is for quitting. */
 const LETTERS = [..."abcdefghijklmnoprstuvwxyz"];
 
-export class LiveRun extends EventEmitter<{ tick: []; replaced: [] }> {
+export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
   /** Why the app could not be started anew, if it could not. */
   notice?: string;
   private timer?: NodeJS.Timeout;
   private held = new Set<number>();
   private settledAtMs = new Map<number, number>();
+  private lineCount = 0;
+  private lastLook = "";
+  /** By the clock on the wall. */
+  private simulatedUpToMs = 0;
+  private stirredAtMs = 0;
 
   constructor(public simulation: Simulation) {
     super();
@@ -42,22 +49,18 @@ export class LiveRun extends EventEmitter<{ tick: []; replaced: [] }> {
   }
 
   start(): void {
-    this.simulation.start();
-    let lastMs = performance.now();
-    this.timer = setInterval(() => {
-      const nowMs = performance.now();
-      this.simulation.wait(Math.min(nowMs - lastMs, MAX_STEP_MS));
-      lastMs = nowMs;
-      this.emit("tick");
-    }, TICK_MS);
+    this.simulation.on("line", () => this.lineCount++).start();
+    this.lastLook = "";
+    this.simulatedUpToMs = performance.now();
+    this.tickIn(0);
   }
 
   stop(): void {
-    clearInterval(this.timer);
+    clearTimeout(this.timer);
+    this.timer = undefined;
   }
 
   replace(simulation: Simulation): void {
-    this.stop();
     Object.assign(this, { simulation, notice: undefined, held: new Set(), settledAtMs: new Map() });
     this.emit("replaced");
     this.start();
@@ -86,15 +89,52 @@ export class LiveRun extends EventEmitter<{ tick: []; replaced: [] }> {
   }
 
   cause(fault: Fault): void {
+    this.stir();
     const action = fault !== "cable" ? fault : this.isPlugged ? "unplug" : "plugIn";
     for (const panel of this.simulation.panels) panel[action]();
+    // The next refresh may mend it before the next tick.
+    this.lookForChange();
   }
 
   private move(index: number, action: "press" | "release"): void {
+    this.stir();
     const key = this.keys()[index] as LiveKey | undefined;
     const nowMs = this.simulation.ms();
     const afterMs = Math.max(0, (this.settledAtMs.get(index) ?? 0) - nowMs);
     key?.panel[action](key.name, { afterMs });
     this.settledAtMs.set(index, nowMs + afterMs + MIN_CONTACT_MS);
+  }
+
+  /** The person is about to do something, which happens now and not at the last tick. */
+  private stir(): void {
+    if (!this.timer) return;
+    this.catchUp();
+    if (performance.now() - this.stirredAtMs >= IDLE.afterMs) this.tickIn(TICK_MS);
+    this.stirredAtMs = performance.now();
+  }
+
+  private catchUp(): void {
+    const nowMs = performance.now();
+    this.simulation.wait(Math.min(nowMs - this.simulatedUpToMs, MAX_STEP_MS));
+    this.simulatedUpToMs = nowMs;
+  }
+
+  private lookForChange(): void {
+    const { panels, errors, board } = this.simulation;
+    const counts = [this.lineCount, errors.length, board.wires.breaches.length];
+    const look = JSON.stringify([panels.map((panel) => panel.view()), this.isPlugged, this.notice, counts]);
+    if (look === this.lastLook) return;
+    this.lastLook = look;
+    this.stirredAtMs = performance.now();
+    this.emit("change");
+  }
+
+  private tickIn(ms: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      this.catchUp();
+      this.lookForChange();
+      if (this.timer) this.tickIn(performance.now() - this.stirredAtMs < IDLE.afterMs ? TICK_MS : IDLE.tickMs);
+    }, ms);
   }
 }

@@ -5,15 +5,18 @@ import { createServer, type IncomingMessage, type ServerResponse } from "node:ht
 import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import type { LiveRun } from "../sim/live-run.js";
-import { followRun } from "./snapshot.js";
-import type { PageRequest, PageState } from "./page/state.js";
+import { followRun, type Snapshot } from "./snapshot.js";
+import type { PageRequest } from "./page/state.js";
 
 const LOOPBACK = "127.0.0.1";
 const MAX_REQUEST_BYTES = 200;
-const FILES = new Map([
+/** No panel is laid out for less, in pixels. */
+const MIN_WIDTH = 240;
+const SCRIPTS = ["page", "dom", "panels"];
+const FILES = new Map<string, { path: string; type: string }>([
   ["/", { path: "../../src/web/page/index.html", type: "text/html" }],
   ["/page.css", { path: "../../src/web/page/page.css", type: "text/css" }],
-  ["/page.js", { path: "./page/page.js", type: "text/javascript" }],
+  ...SCRIPTS.map((name) => [`/${name}.js`, { path: `./page/${name}.js`, type: "text/javascript" }] as const),
 ]);
 const HEADERS = {
   "Content-Security-Policy":
@@ -53,18 +56,22 @@ async function obey(live: LiveRun, request: IncomingMessage): Promise<boolean> {
   }
 }
 
-function stream(live: LiveRun, snapshot: () => PageState, response: ServerResponse): void {
-  let sent = "";
+/** Sends the state now, and again each time that it changes. */
+function stream(live: LiveRun, snapshot: Snapshot, request: IncomingMessage, response: ServerResponse): void {
+  const width = Number(new URLSearchParams(request.url!.split("?")[1]).get("width"));
+  let isBehind = false;
   const send = (): void => {
-    // A page that is behind skips states.
-    if (response.writableNeedDrain) return;
-    const next = JSON.stringify(snapshot());
-    if (next !== sent) response.write(`data: ${(sent = next)}\n\n`);
+    // A page that is behind skips to the latest state.
+    isBehind = response.writableNeedDrain;
+    if (!isBehind)
+      response.write(`data: ${JSON.stringify(snapshot(width ? Math.max(width, MIN_WIDTH) : undefined))}\n\n`);
   };
   response.writeHead(200, { ...HEADERS, "Content-Type": "text/event-stream" });
-  live.on("tick", send);
+  send();
+  live.on("change", send);
+  response.on("drain", () => isBehind && send());
   response.on("close", () => {
-    live.off("tick", send);
+    live.off("change", send);
     for (const key of live.keys()) live.release(key.index);
   });
 }
@@ -79,7 +86,7 @@ export async function servePage(live: LiveRun, port: number): Promise<string> {
     const file = FILES.get(route.replace(/^GET /, ""));
     if (!isOwn(request)) reply(response, 403, "This page answers only to itself, on loopback.");
     else if (file) reply(response, 200, readFileSync(new URL(file.path, import.meta.url), "utf8"), file.type);
-    else if (route === "GET /state") stream(live, snapshot, response);
+    else if (route === "GET /state") stream(live, snapshot, request, response);
     else if (route === "POST /input")
       void obey(live, request).then((isDone) =>
         isDone ? reply(response, 204, "") : reply(response, 400, "Unknown action or key."),

@@ -4,20 +4,29 @@ import { READ_KEYS } from "../sim/chips/led-chip.js";
 import type { Frame } from "../sim/chips/serial-port.js";
 import type { LiveRun } from "../sim/live-run.js";
 import { drawSvg } from "../sim/views/svg.js";
+import type { VirtualPanel } from "../sim/virtual-panel.js";
 import type { PageState } from "./page/state.js";
+
+/** `maxWidth` is the room that the page has for a panel, in pixels. */
+export type Snapshot = (maxWidth?: number) => PageState;
 
 const CONSOLE_LINES = 200;
 const TRAFFIC_ROWS = 40;
 
-export function followRun(live: LiveRun): () => PageState {
+function inWords(panel: VirtualPanel): string {
+  const { on, text, icons } = panel.view();
+  const lit = icons.filter((name) => name !== "colon");
+  if (!on) return "The display is dark.";
+  return `Display: ${text.trim().replace(/ +/g, " ") || "blank"}.${lit.length ? ` Lit: ${lit.join(", ")}.` : ""}`;
+}
+
+export function followRun(live: LiveRun): Snapshot {
   let traffic: (Frame & { count: number })[] = [];
   const record = (frame: Frame): void => {
-    // Scans come some 37 times a second, so a run of them is one row.
+    // Scans come some 40 times a second, so a run of them is one row.
     const previous = frame.bytes[0] === READ_KEYS && traffic.at(-1)?.bytes[0] === READ_KEYS ? traffic.pop() : undefined;
-    traffic = [
-      ...traffic.slice(1 - TRAFFIC_ROWS),
-      { ...frame, ms: live.simulation.ms(), count: (previous?.count ?? 0) + 1 },
-    ];
+    const row = { ...frame, ms: live.simulation.ms(), count: (previous?.count ?? 0) + 1 };
+    if (traffic.push(row) > TRAFFIC_ROWS) traffic.shift();
   };
   const listen = (): void => {
     traffic = [];
@@ -26,13 +35,14 @@ export function followRun(live: LiveRun): () => PageState {
   listen();
   live.on("replaced", listen);
 
-  return () => {
+  return (maxWidth) => {
     const { panels, log, errors, board } = live.simulation;
     const keys = live.keys();
     return {
       panels: panels.map((panel) =>
-        drawSvg(panel, { keyOf: (name) => keys.find((key) => key.panel === panel && key.name === name)! }),
+        drawSvg(panel, { maxWidth, keyOf: (name) => keys.find((key) => key.panel === panel && key.name === name)! }),
       ),
+      spoken: panels.map(inWords).join(" "),
       isPlugged: live.isPlugged,
       console: log.slice(-CONSOLE_LINES),
       problems: [

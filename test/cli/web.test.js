@@ -108,13 +108,55 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     await page.shows(/^ 0:00 colon$/);
   });
 
-  test("a finger works the keys", async () => {
-    const page = await open(await serve(new Folder(), ...MICROWAVE), {
-      hasTouch: true,
-      viewport: { width: 390, height: 800 },
+  test("on a phone, every digit fits, and every key takes a thumb", async () => {
+    const keys = Array.from({ length: 16 }, (_, index) => [`key${index}`, [1 + (index % 2), 1 + (index >> 1)]]);
+    const folder = new Folder({
+      "wide.js": `var TM16xx = require("TM16xx"), bus = {clk: 19, dio: 21};
+        var wide = TM16xx.connect(Object.assign({chip: "TM1638", stb: 18, digits: 8, keys: ${JSON.stringify(Object.fromEntries(keys))}}, bus));
+        wide.on("press", function (name) { wide.print(name.slice(3)); });`,
     });
-    await page.key("minute").tap();
-    await page.shows(/^ 1:00/);
+    const phone = { hasTouch: true, isMobile: true, viewport: { width: 360, height: 740 } };
+    const page = await open(await serve(folder, "wide.js"), phone);
+    await page.key("key15").tap();
+    await page.shows(/^15/);
+    const boxesOf = (selector) =>
+      page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
+    const controls = await boxesOf(".key, button");
+    expect(controls.length).toBeGreaterThan(keys.length);
+    expect(controls.filter(({ width, height }) => width < 48 || height < 48)).toEqual([]);
+    expect([...controls, ...(await boxesOf(".lamp"))].filter(({ left, right }) => left < 0 || right > 360)).toEqual([]);
+  });
+
+  test("a clock has both colons, is announced, and leaves the page alone while it stands still", async () => {
+    const folder = new Folder({
+      "p.json": { chip: "CS1668", digits: 6, icons: { colon: [1, 9], bell: [2, 9] }, keys: { set: [1, 1] } },
+      "app.js": `var panel = require("TM16xx").connect().print("1234:56");
+        panel.on("press", function () { panel.icon("bell").blink(["colon"], 200); });`,
+    });
+    const page = await open(await serve(folder, "app.js", "--panel", "p.json"));
+    await page.shows(/^12:34:56/);
+    await until(async () => (await page.getByRole("status").textContent()) === "Display: 12:34:56.");
+    const shapes = await page
+      .locator(".digits > g")
+      .evaluateAll((all) =>
+        all.map((each) => [each.getBoundingClientRect().x, each.querySelector(".colon.lit") ? ":" : "8"]),
+      );
+    expect(shapes.sort(([a], [b]) => a - b).reduce((text, [, shape]) => text + shape, "")).toBe("88:88:88");
+
+    const changesIn = (selector, ms) =>
+      page.evaluate(`new Promise((resolve) => {
+        let count = 0;
+        new MutationObserver(() => count++).observe(document.querySelector("${selector}"), { subtree: true, childList: true, attributes: true });
+        setTimeout(() => resolve(count), ${ms});
+      })`);
+    // Scans and a refresh go on meanwhile.
+    expect(await changesIn("body", 1500)).toBe(0);
+
+    // As a screen reader clicks.
+    await page.key("set").dispatchEvent("click");
+    await until(async () => (await page.getByRole("status").textContent()) === "Display: 12:34:56. Lit: bell.");
+    const [spoken, drawn] = await Promise.all([changesIn("#spoken", 2000), changesIn("#panels", 2000)]);
+    expect([spoken, drawn > 0]).toEqual([0, true]);
   });
 
   test("saving the app restarts it, and an error shows until it is mended", async () => {

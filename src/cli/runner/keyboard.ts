@@ -62,7 +62,7 @@ export async function runInTerminal(live: LiveRun): Promise<void> {
       else if (typed) obey(live, typed);
     });
     live
-      .on("tick", () => {
+      .on("change", () => {
         const next = `\x1b[H${["", ...screen(live)].join("\x1b[K\n")}\x1b[K\x1b[J`;
         if (next !== shown) stdout.write((shown = next));
         if (live.simulation.errors.length) finish();

@@ -3,6 +3,8 @@
 export interface PageState {
   /** One SVG for each panel. */
   panels: string[];
+  /** What the displays show, for a screen reader. */
+  spoken: string;
   isPlugged: boolean;
   console: string[];
   /** The app's errors, then breaches of the chip's protocol. */
