@@ -14,6 +14,7 @@ export interface SimulateOptions {
   board?: string;
   /** Uses the real interpreter. */
   espruino?: boolean;
+  /** How fast the board is. The default is "typical". */
   profile?: Profile;
 }
 

@@ -1,3 +1,5 @@
+import { type Port, PORTS, whyAbsent, whyNoOutput, whyNoPullUp } from "../common/ports.js";
+import { suggest } from "../common/suggest.js";
 import type { PinNames } from "../common/wiring.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate } from "./shipped.js";
@@ -5,13 +7,26 @@ import { knownOptions, locate } from "./shipped.js";
 export interface BoardFile {
   path: string;
   name?: string;
+  port?: Port;
   pins: PinNames;
   baud?: number;
 }
 
 const ROLES = ["stb", "clk", "dio"] as const;
 
-function readPins(file: JsonFile): PinNames {
+function readPort(file: JsonFile): Port | undefined {
+  const port = file.value.port as Port | undefined;
+  if (port !== undefined && !PORTS.includes(port))
+    throw file.failure(["port"], `Bad port ${JSON.stringify(port)}. ${suggest(port, PORTS)}`);
+  return port;
+}
+
+/** All three pins must drive, and DIO must also be pulled up. */
+function whyUnfit(port: Port, role: string, name: string): string | undefined {
+  return whyAbsent(port, name) ?? whyNoOutput(port, name) ?? (role === "dio" ? whyNoPullUp(port, name) : undefined);
+}
+
+function readPins(file: JsonFile, port?: Port): PinNames {
   const given = file.value.pins as Record<string, unknown> | undefined;
   if (!given || typeof given !== "object" || Array.isArray(given)) {
     throw file.failure(["pins"], 'A board file needs pins, such as { "stb": "D18", "clk": "D19", "dio": "D21" }.');
@@ -24,7 +39,8 @@ function readPins(file: JsonFile): PinNames {
     if (value === undefined) throw file.failure(["pins"], `The pin ${role} is missing.`);
     if (!/^[A-H](\d|[1-5]\d)$/.test(name))
       throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
-    if (pins.includes(name)) throw file.failure(["pins", role], `Bad ${role} "${name}": used twice.`);
+    const problem = pins.includes(name) ? "used twice" : port && whyUnfit(port, role, name);
+    if (problem) throw file.failure(["pins", role], `Bad ${role} "${name}": ${problem}.`);
     pins.push(name);
   }
   return { stb: pins[0], clk: pins[1], dio: pins[2] };
@@ -33,9 +49,10 @@ function readPins(file: JsonFile): PinNames {
 export function readBoardFile(nameOrPath: string): BoardFile {
   const file = new JsonFile(locate("board", nameOrPath));
   file.refuseUnknown([], file.value, knownOptions("board"));
-  file.requireType(["name", "source", "note"], "string");
+  file.requireType(["name", "source", "note", "port"], "string");
   const { name, baud } = file.value as Partial<BoardFile>;
   if (baud !== undefined && !(Number.isInteger(baud) && baud > 0))
     throw file.failure(["baud"], `Bad baud ${JSON.stringify(baud)}. It is a whole number, such as 115200.`);
-  return { path: file.path, name, pins: readPins(file), baud };
+  const port = readPort(file);
+  return { path: file.path, name, port, pins: readPins(file, port), baud };
 }

@@ -14,18 +14,26 @@ export class Line {
   /** Kept only while a trace is wanted. */
   edges?: Edge[];
   private last: Edge = { ns: -Infinity, level: 1 };
+  private beforeLast = this.last;
   private risesAtNs?: number;
 
   /** The last edge up to `ns`. */
   at(ns: number): Edge {
     if (this.risesAtNs !== undefined && this.risesAtNs <= ns) this.force(1, this.risesAtNs);
-    return this.last;
+    // A chip's answer to a clock edge is entered ahead of its time.
+    return this.last.ns <= ns ? this.last : this.beforeLast;
+  }
+
+  /** When the level next changes with no more being done to the line. */
+  steadyUntil(ns: number): number {
+    return this.last.ns > ns ? this.last.ns : (this.risesAtNs ?? Infinity);
   }
 
   force(level: Level, ns: number): void {
     this.risesAtNs = undefined;
     if (level === this.last.level) return;
-    this.last = { ns, level };
+    this.beforeLast = this.last;
+    this.last = { ns: Math.max(ns, this.last.ns), level };
     this.edges?.push(this.last);
   }
 

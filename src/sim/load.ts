@@ -12,11 +12,14 @@ export async function loadSimulation(
   files?: Set<string>,
 ): Promise<Simulation> {
   const { app, panel, board, module } = await buildProject(sources, files);
-  return new Simulation(await createBoard(sources.espruino ? "espruino" : "node", sources.profile ?? "typical"), {
-    module,
-    app: app!.code,
-    describe: app!.describe,
-    wiring: panel?.panel,
-    pins: panel && (board?.pins ?? STAND_IN_PINS),
-  });
+  return new Simulation(
+    await createBoard(sources.espruino ? "espruino" : "node", sources.profile ?? "typical", board?.port),
+    {
+      module,
+      app: app!.code,
+      describe: app!.describe,
+      wiring: panel?.panel,
+      pins: panel && (board?.pins ?? STAND_IN_PINS),
+    },
+  );
 }

@@ -19,8 +19,9 @@ export class Wires {
   readonly breaches: Breach[] = [];
   /** How long a released DIO takes to read high. */
   riseNs = RISE_NS;
-  private readonly lines = new Map<number, Line>();
+  private readonly lines: Line[] = [];
   private readonly ports = new Map<SerialPort, PinNumbers>();
+  private portsByDio: SerialPort[][] = [];
   private ns = 0;
 
   readonly report: ReportBreach = (name, detail) => {
@@ -28,16 +29,17 @@ export class Wires {
   };
 
   line(pin: number): Line {
-    if (!this.lines.has(pin)) this.lines.set(pin, new Line());
-    return this.lines.get(pin)!;
+    return (this.lines[pin] ??= new Line());
   }
 
   plug(port: SerialPort, pins: PinNumbers): void {
     this.ports.set(port, pins);
+    this.portsByDio = [];
   }
 
   unplug(port: SerialPort): void {
     this.ports.delete(port);
+    this.portsByDio = [];
   }
 
   /** The board has set a pin's level or mode. */
@@ -54,10 +56,10 @@ export class Wires {
 
   /** The board's pins go back to inputs, as at a reset. */
   releaseAll(ns: number): void {
-    for (const pin of this.lines.keys()) this.drive(pin, null, false, ns);
+    this.lines.forEach((_, pin) => this.drive(pin, null, false, ns));
   }
 
-  /** The board reads a pin. */
+  /** The board reads a pin, and relies on what it gets. */
   sample(pin: number, ns: number): Level {
     this.ns = ns;
     for (const port of this.portsOn(pin)) {
@@ -68,16 +70,21 @@ export class Wires {
           `DIO was read ${Math.round(waitedNs)} ns after CLK fell, and takes ${OUTPUT_DELAY_NS + this.riseNs} ns`,
         );
       }
-      if (port.isSending && !this.line(pin).hasPullUp)
-        this.report("dio-floating", "with no pull-up on the board, a missing chip cannot be told");
     }
-    return this.line(pin).at(ns).level;
+    return this.glance(pin, ns);
+  }
+
+  /** A sampler reads all the time and keeps only some bits, so an early one is no breach: it gets the old level. */
+  glance(pin: number, ns: number): Level {
+    const line = this.line(pin);
+    this.ns = ns;
+    if (!line.hasPullUp && this.portsOn(pin).some((port) => port.isSending))
+      this.report("dio-floating", "with no pull-up on the board, a missing chip cannot be told");
+    return line.at(ns).level;
   }
 
   private portsOn(dio: number): SerialPort[] {
-    const found: SerialPort[] = [];
-    this.ports.forEach((pins, port) => pins.dio === dio && found.push(port));
-    return found;
+    return (this.portsByDio[dio] ??= [...this.ports].filter(([, pins]) => pins.dio === dio).map(([port]) => port));
   }
 
   private settle(pin: number, ns: number): void {

@@ -2,8 +2,10 @@
 import { EventEmitter } from "node:events";
 import { createContext, Script } from "node:vm";
 import type { Uncaught } from "../../common/console.js";
+import type { Port } from "../../common/ports.js";
 import { NS_PER_MS } from "../time.js";
 import { Wires } from "../wires.js";
+import { Gpio } from "./gpio.js";
 
 export class EndlessLoop extends Error {
   constructor() {
@@ -19,10 +21,16 @@ const watchdog = { context: createContext({}), script: new Script("job()") };
 
 export abstract class Board extends EventEmitter<{ line: [text: string]; uncaught: [Uncaught] }> {
   readonly wires = new Wires();
+  readonly gpio: Gpio;
   /** Pins that nothing on the board uses. */
   abstract readonly freePins: readonly number[];
   /** Code after which all that was printed has been emitted. */
   abstract readonly flushCode: string;
+
+  constructor(port: Port) {
+    super();
+    this.gpio = new Gpio(this.wires, port, () => this.ns());
+  }
 
   abstract ns(): number;
   /** Puts a file into Storage, where `require` finds it. Each character is a byte. */

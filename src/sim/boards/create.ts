@@ -1,10 +1,22 @@
-import type { Profile } from "../time.js";
+import { WrongCall } from "../../common/failure.js";
+import { DEFAULT_PORT, type Port, PORTS } from "../../common/ports.js";
+import { type Profile, PROFILES } from "../time.js";
 import type { Board } from "./board.js";
-import { EspruinoBoard } from "./espruino-board.js";
-import { NodeBoard } from "./node-board.js";
 
 export type Runtime = "node" | "espruino";
 
-export async function createBoard(runtime: Runtime, profile: Profile): Promise<Board> {
-  return runtime === "espruino" ? EspruinoBoard.create(profile) : new NodeBoard(profile);
+function requireOneOf(what: string, given: unknown, known: readonly string[]): void {
+  if (!known.includes(given as string))
+    throw new WrongCall(`Bad ${what} ${JSON.stringify(given)}. Choose from ${known.join(", ")}.`);
+}
+
+export async function createBoard(
+  runtime: Runtime,
+  profile: Profile = "typical",
+  port: Port = DEFAULT_PORT,
+): Promise<Board> {
+  requireOneOf("profile", profile, Object.keys(PROFILES));
+  requireOneOf("port", port, PORTS);
+  if (runtime === "espruino") return (await import("./espruino-board.js")).EspruinoBoard.create(profile, port);
+  return new (await import("./node-board.js")).NodeBoard(profile, port);
 }

@@ -13,7 +13,9 @@ export interface Hardware {
   nowMs(): number;
   setPinLevel(pin: number, level: number): void;
   setPinState(pin: number, state: number): void;
-  getPinLevel(pin: number): number;
+  getPinState(pin: number): number;
+  /** `isSampler` tells software SPI's stream of samples from a single reading. */
+  getPinLevel(pin: number, isSampler: boolean): number;
   outputIsFull(): void;
 }
 
@@ -46,7 +48,11 @@ function instrumented(file: string): string {
   const [code, after] = rest.split(/(?=\/\/ EMSCRIPTEN_END_FUNCS)/);
   if (!after) throw new Error(`${file} is not the Espruino Web IDE's emulator`);
   const counted = code.replace(/^ ?function [\w$]+\([^)]*\) \{$|while \(1\) \{/gm, "$& workDone[0]++;");
-  return before + counted.replace("function jshPinSetState($0, $1) {", "$& onPinState($0 & 255, $1 & 255);") + after;
+  const hooked = counted
+    .replace("function jshPinSetState($0, $1) { workDone[0]++;", "$& onPinState($0 & 255, $1 & 255);")
+    .replace("function jshPinGetState($0) { workDone[0]++;", "$& return getPinState($0 & 255);")
+    .replace("function jshPinInput($0) { workDone[0]++;", "$& onPinInput();");
+  return before + hooked + after;
 }
 
 const compiled = new Map<string, (...globals: unknown[]) => void>();
@@ -57,6 +63,7 @@ export async function loadFirmware(hardware: Hardware): Promise<Firmware> {
   if (problem) throw new Error(problem);
   const module: EmscriptenModule = { print() {}, printErr() {} };
   const isReady = new Promise<void>((resolve) => (module.onRuntimeInitialized = resolve));
+  let isSampler = true;
   const globals = {
     Module: module,
     require: createRequire(import.meta.url),
@@ -69,7 +76,13 @@ export async function loadFirmware(hardware: Hardware): Promise<Firmware> {
     workDone: hardware.work,
     onPinState: hardware.setPinState,
     hwSetPinValue: hardware.setPinLevel,
-    hwGetPinValue: hardware.getPinLevel,
+    getPinState: hardware.getPinState,
+    onPinInput: () => (isSampler = false),
+    hwGetPinValue(pin: number): number {
+      const level = hardware.getPinLevel(pin, isSampler);
+      isSampler = true;
+      return level;
+    },
     hwFlashRead: (address: number) => hardware.flash[address],
     hwFlashWrite: (address: number, byte: number) => (hardware.flash[address] = byte),
     hwFlashWritePtr: (address: number, from: number, length: number) =>

@@ -10,10 +10,12 @@ import {
   unwrap,
   withoutPrompt,
 } from "../../common/console.js";
+import { DEFAULT_PORT, type Port } from "../../common/ports.js";
 import type { Level } from "../line.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board } from "./board.js";
 import { type Firmware, loadFirmware } from "./emulator.js";
+import { MODES } from "./gpio.js";
 
 const USB = 21;
 const FLASH_BYTES = 4096 * 1024;
@@ -21,7 +23,7 @@ const FLASH_BYTES = 4096 * 1024;
 const BUTTONS = [11, 16, 22, 23, 24];
 /** Reading this pin hands over the console's output. */
 const FLUSH_PIN = 1;
-const STATE = { output: 1, openDrain: 2, openDrainPullUp: 3, inputPullUp: 5 };
+const STATE_IS_ON = 16;
 const ANSWER = "<answer>";
 const BUSY = -1;
 /** The firmware's input buffer is small. */
@@ -40,19 +42,21 @@ export class EspruinoBoard extends Board {
   private readonly flash = new Uint8Array(FLASH_BYTES).fill(0xff);
   private readonly workDone = new Float64Array(1);
   private readonly levels = new Uint8Array(256);
-  private readonly states = new Uint8Array(256);
   private firmware!: Firmware;
   private sleptNs = 0;
   private partialLine = "";
   private trace?: string[];
   private answer?: string;
 
-  private constructor(private readonly nsPerUnit: number) {
-    super();
+  private constructor(
+    private readonly nsPerUnit: number,
+    port: Port,
+  ) {
+    super(port);
   }
 
-  static async create(profile: Profile = "typical"): Promise<EspruinoBoard> {
-    const board = new EspruinoBoard(PROFILES[profile]);
+  static async create(profile: Profile = "typical", port: Port = DEFAULT_PORT): Promise<EspruinoBoard> {
+    const board = new EspruinoBoard(PROFILES[profile], port);
     await board.reboot();
     return board;
   }
@@ -68,28 +72,19 @@ export class EspruinoBoard extends Board {
 
   /** A power cycle: only the flash is kept. */
   async reboot(): Promise<void> {
-    const { levels, states } = this;
-    const drive = (pin: number): void => {
-      const state = states[pin];
-      const drives =
-        state === STATE.output || ((state === STATE.openDrain || state === STATE.openDrainPullUp) && !levels[pin]);
-      this.wires.drive(
-        pin,
-        drives ? (levels[pin] as Level) : null,
-        state === STATE.inputPullUp || state === STATE.openDrainPullUp,
-        this.ns(),
-      );
-    };
+    const { levels, gpio, freePins } = this;
     this.resetPins();
     this.firmware = await loadFirmware({
       work: this.workDone,
       flash: this.flash,
       nowMs: () => START_OF_TIME_MS + this.ns() / NS_PER_MS,
-      setPinLevel: (pin, level) => ((levels[pin] = level), drive(pin)),
-      setPinState: (pin, state) => ((states[pin] = state), drive(pin)),
-      getPinLevel: (pin) => {
+      setPinLevel: (pin, level) => (freePins.includes(pin) ? gpio.write(pin, level as Level) : (levels[pin] = level)),
+      setPinState: (pin, state) => freePins.includes(pin) && gpio.setMode(pin, MODES[state - 1] ?? "input"),
+      getPinState: (pin) =>
+        freePins.includes(pin) ? MODES.indexOf(gpio.mode(pin)) + 1 + gpio.latch(pin) * STATE_IS_ON : 0,
+      getPinLevel: (pin, isSampler) => {
         if (pin === FLUSH_PIN) this.drain();
-        return this.freePins.includes(pin) ? this.wires.sample(pin, this.ns()) : levels[pin];
+        return !freePins.includes(pin) ? levels[pin] : isSampler ? gpio.glance(pin) : gpio.read(pin);
       },
       outputIsFull: () => this.drain(),
     });
@@ -154,9 +149,8 @@ export class EspruinoBoard extends Board {
   }
 
   private resetPins(): void {
-    this.states.fill(0);
     this.levels.forEach((_, pin) => (this.levels[pin] = Number(BUTTONS.includes(pin))));
-    this.wires.releaseAll(this.ns());
+    this.gpio.reset();
   }
 
   private idle(): number {

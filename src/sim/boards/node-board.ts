@@ -3,18 +3,19 @@ import { format } from "node:util";
 import { compileFunction, createContext, runInContext, Script } from "node:vm";
 import { stringLiteral } from "../../common/byte-strings.js";
 import type { Uncaught } from "../../common/console.js";
-import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
+import { NODE_MCU, PIN_NUMBERS } from "../../common/pin-names.js";
+import { DEFAULT_PORT, type Port } from "../../common/ports.js";
+import { type Profile, PROFILES } from "../time.js";
 import { Board, EndlessLoop } from "./board.js";
-import { byteFunctions } from "./node-bytes.js";
-import { NodeClock } from "./node-clock.js";
-import { addEventMethods } from "./node-events.js";
-import { NodePins, PIN_COUNT, pinName, toPin } from "./node-pins.js";
+import { byteFunctions } from "./node/bytes.js";
+import { NodeClock } from "./node/clock.js";
+import { addEventMethods } from "./node/events.js";
+import { NodePins, toPin } from "./node/pins.js";
+import { spiClass } from "./node/spi.js";
 
 /** What the real interpreter spends on finding a built-in function by its name, and on the call around it. */
 const LOOKUP_UNITS = 1800;
-/** On pins that no board file uses. */
-const ON_BOARD_PINS = { LED: 60, LED1: 60, LED2: 61, LED3: 62, BTN: 63, BTN1: 63 };
-const NODE_MCU_PINS = [16, 5, 4, 0, 2, 14, 12, 13, 15, 3, 1];
+const GET_TIME_UNITS = 100;
 /** Running a script is what makes Node run a context's promise jobs. */
 const RUN_PROMISE_JOBS = new Script("");
 
@@ -29,19 +30,20 @@ export function toUncaught(error: unknown): Uncaught {
 }
 
 export class NodeBoard extends Board {
-  readonly freePins = Array.from({ length: 16 }, (_, index) => PIN_COUNT - 16 + index);
+  readonly freePins = Array.from({ length: 16 }, (_, index) => 48 + index);
   readonly flushCode = "";
-  private readonly context = createContext({}, { microtaskMode: "afterEvaluate" });
+  readonly context = createContext({}, { microtaskMode: "afterEvaluate" });
   private readonly files = new Map<string, string>();
   private readonly modules = new Map<string, { exports: unknown }>();
   private readonly clock: NodeClock;
   private readonly pins: NodePins;
   private timeOffsetS = 0;
 
-  constructor(profile: Profile) {
-    super();
-    this.clock = new NodeClock(PROFILES[profile], (job) => this.runCatching(job));
-    this.pins = new NodePins(this.wires, this.clock);
+  constructor(profile: Profile, port: Port = DEFAULT_PORT) {
+    super(port);
+    const hidden = this.inside<{ timers: object[] }>('globalThis["\\xff"] = { timers: [] }');
+    this.clock = new NodeClock(PROFILES[profile], hidden.timers, (job) => this.runCatching(job));
+    this.pins = new NodePins(this.gpio, this.clock);
     this.pins.addPinMethods(this.inside("Number.prototype"));
     addEventMethods(this.inside("Object.prototype"), this.clock);
     Object.assign(this.context, this.pinNames(), this.systemGlobals());
@@ -62,6 +64,11 @@ export class NodeBoard extends Board {
 
   store(name: string, text: string): void {
     this.files.set(name, text);
+  }
+
+  /** Makes `require` give these exports, whatever is stored under the name. */
+  provide(name: string, exports: unknown): void {
+    this.modules.set(name, { exports });
   }
 
   start(name: string): void {
@@ -119,14 +126,7 @@ export class NodeBoard extends Board {
   }
 
   private pinNames(): object {
-    const names = Array.from({ length: PIN_COUNT }, (_, pin) => [pinName(pin), pin]);
-    return {
-      ...Object.fromEntries(names),
-      NodeMCU: Object.fromEntries(NODE_MCU_PINS.map((pin, index) => [`D${index}`, pin])),
-      ...ON_BOARD_PINS,
-      HIGH: 1,
-      LOW: 0,
-    };
+    return { ...Object.fromEntries(PIN_NUMBERS), NodeMCU: { ...NODE_MCU }, HIGH: 1, LOW: 0 };
   }
 
   private systemGlobals(): object {
@@ -138,7 +138,8 @@ export class NodeBoard extends Board {
         this.emit("line", line);
     };
     return {
-      E: Object.assign(this.inside<object>("({})"), byteFunctions(this.inside("Uint8Array"))),
+      E: Object.assign(this.inside<object>("({})"), byteFunctions(this.inside("Uint8Array"), this.clock)),
+      SPI: spiClass(this.pins, this.wires, this.clock, this.inside("Uint8Array")),
       Pin: toPin,
       atob,
       btoa,
@@ -150,19 +151,20 @@ export class NodeBoard extends Board {
 
   private pinAndTimeFunctions(): Record<string, unknown> {
     const { clock } = this;
-    const { pinMode, digitalWrite, digitalRead, shiftOut } = this.pins;
+    const { pinMode, getPinMode, digitalWrite, digitalRead, shiftOut } = this.pins;
     const setTimer =
       (repeats: boolean) =>
       (action: Callback | string, ms: number, ...args: unknown[]): number =>
         clock.addTimer(() => (typeof action === "string" ? this.inside(action) : action(...args)), ms, repeats);
     const clearTimer = (...ids: (number | undefined)[]): void => {
-      if (!ids.length) return clock.timers.clear();
+      if (!ids.length) return clock.clearTimers();
       if (ids[0] === undefined) throw new Error("clearInterval(undefined) not allowed. Use clearInterval() instead.");
-      clock.timers.delete(ids[0]);
+      clock.clearTimer(Number(ids[0]));
     };
-    const uptimeS = (): number => clock.ns / NS_PER_MS / 1000;
+    const uptimeS = (): number => Math.floor(clock.ns / 1000) / 1e6;
     return {
       pinMode,
+      getPinMode,
       digitalWrite,
       digitalRead,
       shiftOut,
@@ -173,7 +175,8 @@ export class NodeBoard extends Board {
       setInterval: setTimer(true),
       clearTimeout: clearTimer,
       clearInterval: clearTimer,
-      getTime: () => uptimeS() + this.timeOffsetS,
+      changeInterval: (id: number, ms: number) => clock.changeInterval(id, ms),
+      getTime: () => (clock.spend(GET_TIME_UNITS), uptimeS() + this.timeOffsetS),
       setTime: (seconds: number) => void (this.timeOffsetS = seconds - uptimeS()),
     };
   }

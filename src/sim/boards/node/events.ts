@@ -1,5 +1,5 @@
 // On Espruino every object can emit events, and `emit` only queues the listeners.
-import type { NodeClock } from "./node-clock.js";
+import type { NodeClock } from "./clock.js";
 
 type Listener = (...args: unknown[]) => void;
 

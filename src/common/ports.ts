@@ -1,0 +1,34 @@
+// The ports of the Espruino firmware, and what their pins cannot do. From targets/*/jshardware.c and boards/*.py.
+
+export const PORTS = ["esp32", "esp8266", "stm32", "nrf52", "rp2040"] as const;
+export type Port = (typeof PORTS)[number];
+
+/** The least forgiving, so what works on it works on the others. */
+export const DEFAULT_PORT: Port = "stm32";
+
+/** The pins of a port's largest chip: the ESP32-S3, the nRF52840 and the RP2350A. */
+const PINS: Record<Port, { pattern: RegExp; range: string }> = {
+  esp32: { pattern: /^D([1-3]?\d|4[0-8])$/, range: "D0 to D48" },
+  esp8266: { pattern: /^(D\d|D1[0-6]|A0)$/, range: "D0 to D16, and A0" },
+  stm32: { pattern: /^[A-H](\d|1[0-5])$/, range: "A0 to A15, B0 to B15 and so on" },
+  nrf52: { pattern: /^D([1-3]?\d|4[0-7])$/, range: "D0 to D47" },
+  rp2040: { pattern: /^D[12]?\d$/, range: "D0 to D29" },
+};
+
+/** Why a pin of that name is not on the port, if it is not. */
+export function whyAbsent(port: Port, name: string): string | undefined {
+  return PINS[port].pattern.test(name) ? undefined : `the ${port} port has only ${PINS[port].range}`;
+}
+
+/** Why the pin can drive nothing, if it cannot. The ESP32's flash pins are not here, as they are free on the ESP32-C3. */
+export function whyNoOutput(port: Port, name: string): string | undefined {
+  if (port === "esp32" && /^D3[4-9]$/.test(name)) return "D34 to D39 of the ESP32 are inputs only";
+  if (port === "esp8266" && /^D([6-9]|1[01])$/.test(name)) return "D6 to D11 of the ESP8266 belong to its flash chip";
+  if (port === "esp8266" && name === "A0") return "A0 of the ESP8266 is an analog input only";
+  return undefined;
+}
+
+/** Why the pin has no modes but `input` and `output`, if it has none. */
+export function whyNoPullUp(port: Port, name: string): string | undefined {
+  return port === "esp8266" && name === "D16" ? "D16 of the ESP8266 has no pull-up" : undefined;
+}

@@ -1,0 +1,109 @@
+// Espruino's timers and event queue, in virtual time.
+import { NS_PER_MS } from "../../time.js";
+
+type Job = () => void;
+
+interface Timer {
+  job: Job;
+  dueNs: number;
+  periodNs?: number;
+}
+
+/** What the real interpreter spends on starting a callback. */
+const CALLBACK_UNITS = 2500;
+const MIN_PERIOD_MS = 0.1;
+
+function toNs(ms: number): number {
+  return Math.max(Number(ms) || 0, MIN_PERIOD_MS) * NS_PER_MS;
+}
+
+export class NodeClock {
+  ns = 0;
+  /** In the order of their ids. */
+  private readonly timers = new Map<number, Timer>();
+  private readonly events: Job[] = [];
+  private haveTimersChanged = false;
+
+  /** `shown` is the app's view of the timers, `global["\xff"].timers`: an object for each, under its id. */
+  constructor(
+    readonly nsPerUnit: number,
+    private readonly shown: object[],
+    private readonly runJob: (job: Job) => void,
+  ) {}
+
+  spend(units: number): void {
+    this.ns += units * this.nsPerUnit;
+  }
+
+  /** An id is one more than the highest in use, so that of a timer that is gone may be given out again. */
+  addTimer(job: Job, ms: number, repeats: boolean): number {
+    const id = this.shown.length || 1;
+    this.timers.set(id, { job, dueNs: this.ns + toNs(ms), periodNs: repeats ? toNs(ms) : undefined });
+    this.shown[id] = {};
+    this.haveTimersChanged = true;
+    return id;
+  }
+
+  changeInterval(id: number, ms: number): void {
+    const timer = this.timers.get(id);
+    if (!timer) throw new Error("Unknown Interval");
+    Object.assign(timer, { dueNs: this.ns + toNs(ms), periodNs: toNs(ms) });
+    this.haveTimersChanged = true;
+  }
+
+  clearTimer(id: number): void {
+    this.remove(id);
+    this.haveTimersChanged = true;
+  }
+
+  clearTimers(): void {
+    for (const id of this.timers.keys()) this.clearTimer(id);
+  }
+
+  queue(job: Job): void {
+    this.events.push(job);
+  }
+
+  runEvents(): void {
+    for (const job of this.events.splice(0)) this.run(job);
+  }
+
+  runUntil(endNs: number): void {
+    while (this.ns < endNs) {
+      this.runTimers();
+      this.runEvents();
+      if (this.events.length) continue;
+      let nextNs = endNs;
+      for (const { dueNs } of this.timers.values()) nextNs = Math.min(nextNs, dueNs);
+      this.ns = Math.max(this.ns, nextNs);
+    }
+  }
+
+  /** Runs every due timer once, oldest first, so a late interval catches up in a burst. A change starts the pass anew. */
+  private runTimers(): void {
+    const passNs = this.ns;
+    do {
+      this.haveTimersChanged = false;
+      for (const [id, timer] of this.timers) {
+        const { dueNs } = timer;
+        if (dueNs > passNs) continue;
+        // A timeout keeps its id until its callback has returned.
+        this.run(timer.job);
+        if (timer.periodNs) timer.dueNs = dueNs + timer.periodNs;
+        else if (this.timers.get(id) === timer) this.remove(id);
+        if (this.haveTimersChanged) break;
+      }
+    } while (this.haveTimersChanged);
+  }
+
+  private remove(id: number): void {
+    if (!this.timers.delete(id)) return;
+    Reflect.deleteProperty(this.shown, id);
+    this.shown.length = Math.max(-1, ...this.timers.keys()) + 1;
+  }
+
+  private run(job: Job): void {
+    this.spend(CALLBACK_UNITS);
+    this.runJob(job);
+  }
+}
