@@ -65,6 +65,10 @@ describe.skipIf(missing.interpreter)("the two runtimes agree", () => {
       "var w = new Uint8Array(7); E.mapInPlace(new Uint8Array([0x1b, 9]), w, function (v, i) { return v * 10 + i; }, 2); print(w.join()); var x = new Uint32Array(3); E.mapInPlace(w.buffer, x, new Uint32Array([0xfedcba98, 0x80000001]), -2); print(x.join())",
     ],
     [
+      "maps with holes, and convolve",
+      "var m = [], w = new Uint8Array([9, 9, 9]); m[2] = 7; E.mapInPlace(new Uint8Array([1, 2, 3]), w, m); print(w.join()); E.mapInPlace(new Uint8Array([0, 5]), w, new Uint8Array([4])); print(w.join(), E.convolve(w, [1, 256, 3], 0), E.convolve([1, 2, 3], [4, 5], -1))",
+    ],
+    [
       "data in all its forms",
       'print(E.toString({data: [65, {data: "b", count: 2}], count: 2}, {callback: function () { return 67; }}, new Uint16Array([0x4445])), E.sum([1, 2.5]), E.sum("ab"), E.sum(new Uint8Array([200, 200])))',
     ],
@@ -95,19 +99,22 @@ describe.skipIf(missing.interpreter)("the two runtimes agree", () => {
     const board = await createBoard(runtime, "fastest");
     const edges = (board.wires.line(26).edges = []);
     board.run(
-      'var s = new SPI(), wave = E.toUint8Array({data: "\\0\\xff", count: 500}); s.setup({mosi: 26, miso: 27})',
+      'var s = new SPI(), wave = E.toUint8Array({data: "\\0\\xff", count: 500}), wide = new Uint16Array(wave.length); E.mapInPlace(wave, wide, function (v) { return v && 0xfff; }); s.setup({mosi: 26, miso: 27})',
     );
     const seconds = board.evaluate(`(function (t) { ${call}; return getTime() - t; })(getTime())`);
     return { seconds, phaseNs: Math.min(...edges.slice(2).map(({ ns }, at) => ns - edges[at + 1].ns)) };
   }
 
-  test.each(["shiftOut([27, 27, 26, 26, 25, 25], {}, wave)", "shiftOut([26, 25], {}, wave)", "s.send(wave)"])(
-    "on the timing of %s",
-    async (call) => {
-      const [node, real] = [await time("node", call), await time("espruino", call)];
-      expect(node.phaseNs).toBeLessThanOrEqual(real.phaseNs);
-      expect(node.phaseNs / real.phaseNs).toBeGreaterThan(0.95);
-      expect(Math.abs(node.seconds / real.seconds - 1)).toBeLessThan(0.15);
-    },
-  );
+  test.each([
+    "shiftOut([27, 27, 26, 26, 25, 25], {}, wave)",
+    "shiftOut([26, 25], {}, wave)",
+    "shiftOut([27, 26, 25], {repeat: 4}, wide)",
+    "s.send(wave)",
+    "s.send(wave, 25)",
+  ])("on the timing of %s", async (call) => {
+    const [node, real] = [await time("node", call), await time("espruino", call)];
+    expect(node.phaseNs).toBeLessThanOrEqual(real.phaseNs);
+    expect(node.phaseNs / real.phaseNs).toBeGreaterThan(0.95);
+    expect(Math.abs(node.seconds / real.seconds - 1)).toBeLessThan(0.15);
+  });
 });

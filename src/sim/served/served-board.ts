@@ -6,7 +6,7 @@ import type { PinNames } from "../../common/wiring.js";
 import type { Wiring } from "../../device/api.js";
 import type { BoardFile } from "../../files/board-file.js";
 import { NodeBoard } from "../boards/node-board.js";
-import { toPin } from "../boards/node-pins.js";
+import { toPin } from "../boards/node/pins.js";
 import { VirtualPanel } from "../virtual-panel.js";
 import type { PinNumbers } from "../wires.js";
 import { type Globals, SimulatedConsole } from "./console.js";

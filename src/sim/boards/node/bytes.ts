@@ -8,7 +8,7 @@ type Elements = Numbers & { BYTES_PER_ELEMENT: number };
 type Mapping = Numbers | ((value: number, index: number) => number);
 
 /** The real interpreter's work, measured on it. */
-const UNITS = { call: 600, copiedByte: 50, mappedElement: 78, listElement: 62, repetition: 14 };
+const UNITS = { call: 600, copiedByte: 50, mappedElement: 78, listElement: 62, repetition: 14, wideElement: 11 };
 
 /** Walks anything that Espruino takes as data. `spend` is told of the work between the parts of a list. */
 export function forEachValue(data: unknown, take: (value: number) => void, spend?: (units: number) => void): void {
@@ -17,7 +17,10 @@ export function forEachValue(data: unknown, take: (value: number) => void, spend
     for (let at = 0; at < data.length; at++) take(data.charCodeAt(at) & 0xff);
   } else if (ArrayBuffer.isView(data) || isArrayBuffer(data)) {
     const elements = toElements(data);
-    for (let at = 0; at < elements.length; at++) take(elements[at] | 0);
+    for (let at = 0; at < elements.length; at++) {
+      if (elements.BYTES_PER_ELEMENT > 1) spend?.(UNITS.wideElement);
+      take(elements[at] | 0);
+    }
   } else if (Array.isArray(data)) {
     for (const part of data) {
       spend?.(UNITS.listElement);
@@ -83,6 +86,11 @@ export function byteFunctions(Bytes: Uint8ArrayConstructor, clock: NodeClock): o
   };
   return {
     clip: (value: number, min: number, max: number) => Math.min(Math.max(value, min), max),
+    convolve(first: number[], second: number[], offset = 0): number {
+      const start = (offset % second.length) + second.length;
+      clock.spend(UNITS.call + first.length * UNITS.mappedElement);
+      return first.reduce((total, value, at) => total + value * second[(start + at) % second.length], 0);
+    },
     CRC32: (data: unknown) => crc32(Buffer.from(toBytes(data))),
     mapInPlace(from: unknown, to: unknown, map?: Mapping, bits = 0): void {
       const [source, target] = [from, to].map(toElements);

@@ -5,7 +5,7 @@ import { type Gpio, type Mode, MODES } from "../gpio.js";
 import { forEachValue } from "./bytes.js";
 import type { NodeClock } from "./clock.js";
 
-const UNITS = { call: 760, digitalWritePin: 60, shiftOutValue: 8, shiftOutPin: 3, clockPulse: 3 };
+const UNITS = { call: 760, digitalWritePin: 60, shiftOutValue: 7, shiftOutRound: 1, shiftOutPin: 3, clockPulse: 3 };
 
 export function toPin(value: unknown): number | undefined {
   if (typeof value === "string") return PIN_NUMBERS.get(value);
@@ -83,6 +83,7 @@ export class NodePins {
       (value) => {
         this.clock.spend(UNITS.shiftOutValue);
         for (let round = 0; round < repeat; round++) {
+          this.clock.spend(UNITS.shiftOutRound);
           for (const pin of lastFirst) {
             this.write(pin, value & 1, UNITS.shiftOutPin);
             value >>= 1;
