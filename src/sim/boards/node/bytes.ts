@@ -8,7 +8,7 @@ type Elements = Numbers & { BYTES_PER_ELEMENT: number };
 type Mapping = Numbers | ((value: number, index: number) => number);
 
 /** The real interpreter's work, measured on it. */
-const UNITS = { call: 600, copiedByte: 50, mappedElement: 78, listElement: 62, repetition: 14, wideElement: 11 };
+const UNITS = { call: 600, copiedByte: 50, mappedElement: 78, listElement: 62, repetition: 14, wideElement: 12 };
 
 /** Walks anything that Espruino takes as data. `spend` is told of the work between the parts of a list. */
 export function forEachValue(data: unknown, take: (value: number) => void, spend?: (units: number) => void): void {

@@ -5,7 +5,7 @@ import { type Gpio, type Mode, MODES } from "../gpio.js";
 import { forEachValue } from "./bytes.js";
 import type { NodeClock } from "./clock.js";
 
-const UNITS = { call: 760, digitalWritePin: 60, shiftOutValue: 7, shiftOutRound: 1, shiftOutPin: 3, clockPulse: 3 };
+const UNITS = { call: 760, digitalWritePin: 60, shiftOutValue: 5, shiftOutRound: 3, shiftOutPin: 3, clockPulse: 3 };
 
 export function toPin(value: unknown): number | undefined {
   if (typeof value === "string") return PIN_NUMBERS.get(value);
