@@ -42,10 +42,18 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   const panel = sources.panel === undefined ? undefined : readPanelFile(sources.panel);
   const board = sources.board === undefined ? undefined : readBoardFile(sources.board);
   for (const file of [panel, board]) if (file) files.add(file.path);
-  const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, files));
-  const usage = panel && app && !sources.all ? readUsage(app.code) : undefined;
+  const panelNames = panel && {
+    icons: Object.keys(panel.panel.icons ?? {}),
+    keys: Object.keys(panel.panel.keys ?? {}),
+  };
+  const options = { standIns: sources.modules, panelNames };
+  const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files));
+  const usage =
+    panel && app && !sources.all
+      ? readUsage([app, ...app.modules].map(({ code }) => `(function(){${code}\n});`).join(""))
+      : undefined;
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)
     : { code: universalModule(), leftOut: [] };
-  return { app, panel, board, module: code, leftOut, warnings: [], files: [...files] };
+  return { app, panel, board, module: code, leftOut, warnings: app?.warnings ?? [], files: [...files] };
 }

@@ -12,8 +12,12 @@ export function fromByteString(bytes: string): string {
   });
 }
 
+/** The bytes of `text`, with those that match `unsafe` written as `\xNN`. */
+export function escapeBytes(text: string, unsafe: RegExp): string {
+  return toByteString(text).replace(unsafe, (byte) => "\\x" + byte.charCodeAt(0).toString(16).padStart(2, "0"));
+}
+
 /** A string literal in plain ASCII that gives `text` on the board. */
 export function stringLiteral(text: string): string {
-  const escape = (character: string): string => "\\x" + character.charCodeAt(0).toString(16).padStart(2, "0");
-  return `"${toByteString(text).replace(/[^ -~]|["\\]/g, escape)}"`;
+  return `"${escapeBytes(text, /[^ -~]|["\\]/g)}"`;
 }

@@ -1,16 +1,21 @@
-// Turns an app, in JavaScript or TypeScript and with imports of its own, into one script that Espruino can run.
-import { realpathSync } from "node:fs";
-import { relative, resolve } from "node:path";
-import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import commonjsPlugin from "@rollup/plugin-commonjs";
-import { nodeResolve } from "@rollup/plugin-node-resolve";
-import { type Plugin, rollup, type RollupError } from "rollup";
+// Turns an app, in JavaScript or TypeScript and with modules of its own, into what goes onto a board.
+import { join } from "node:path";
 import type { Uncaught } from "../../common/console.js";
 import { APP_FILE, MODULE_NAME } from "../../common/names.js";
-import { Failure } from "../../common/failure.js";
-import { readText } from "../../files/text.js";
-import { lowerForEspruino, stripTypes } from "./lower.js";
-import { findObstacles } from "../syntax/portability.js";
+import { FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
+import { assemble } from "./assemble.js";
+import { checkBuiltIns, refuseReplacing } from "./check/builtins.js";
+import { findUnknownNames, namesInConnect, type PanelNames } from "./check/panel-names.js";
+import { findPitfalls } from "./check/pitfalls.js";
+import { refuseModuleSyntax, refuseSyntax } from "./check/syntax.js";
+import { Graph } from "./graph.js";
+import { isEsModule } from "./imports.js";
+import { linksOf } from "./links.js";
+import { lower } from "./lower/lower.js";
+import { withoutHiding } from "./lower/names.js";
+import { calledName, stringOf } from "./nodes.js";
+import { sharedGlobals } from "./shared-globals.js";
+import { type Script, shownPath } from "./script.js";
 
 /** A module that the app asks for by name, and that only the board can have. */
 export interface Requirement {
@@ -27,108 +32,78 @@ export interface App {
   /** Each goes into Storage under its name, where `require` finds it. */
   modules: { name: string; code: string }[];
   requires: Requirement[];
+  /** Each is "file:line: text". */
+  warnings: string[];
   /** An error's message, after the file and line where it arose. */
   describe: (uncaught: Uncaught) => string;
 }
 
-// The package's types describe its CommonJS build.
-const commonjs = commonjsPlugin as unknown as typeof commonjsPlugin.default;
-const ENTRY = "\0entry";
-
-function shownPath(path: string): string {
-  const short = relative(process.cwd(), path);
-  return short.startsWith("..") ? path : short;
+export interface AppOptions {
+  /** For a module's name, the file to use in its place. */
+  standIns?: Record<string, string>;
+  /** Without them, they are read from the app's `connect`. */
+  panelNames?: PanelNames;
 }
 
-function sources(appPath: string, files: Set<string>): Plugin {
-  return {
-    name: "sources",
-    resolveId: (id) => (id === ENTRY ? id : null),
-    load(id) {
-      // Importing the app, in place of entering it, keeps it from exporting anything.
-      if (id === ENTRY) return `import ${JSON.stringify(appPath)};`;
-      if (id.startsWith("\0")) return null;
-      files.add(id);
-      const code = id.endsWith(".json") ? `module.exports = ${readText(id)};` : readText(id);
-      // The board calls the app's onInit, and its console may call anything else in it.
-      return { code, moduleSideEffects: id === appPath ? "no-treeshake" : true };
-    },
-    transform: (code, id) => (files.has(id) ? stripTypes(code, id, shownPath(id)) : null),
-  };
+const NOT_FOUND = /Module "?(.+?)"? not found/;
+
+function whereToPut(name: string, graph: Graph): string {
+  return `Nothing is downloaded: save it as ${join(shownPath(graph.modulesFolder), `${name}.js`)}`;
 }
 
-function asFailure(error: RollupError): Failure {
-  if (error instanceof Failure) return error;
-  const place = error.loc?.file ? `${shownPath(error.loc.file)}:${error.loc.line}: ` : "";
-  return new Failure(place + error.message.split("\n")[0].replace(/^\[plugin [^\]]*\] /, ""));
+function requirementsOf(scripts: Script[], present: string[], graph: Graph): Requirement[] {
+  // An app may make a module itself, with Modules.addCached or Storage's write.
+  const made = scripts
+    .flatMap((script) => script.all("CallExpression"))
+    .filter((call) => ["addCached", "write"].includes(calledName(call) ?? "") && call.arguments.length > 1)
+    .map((call) => stringOf(call.arguments[0]));
+  const known = new Set([MODULE_NAME, ...present, ...made]);
+  const requirements: Requirement[] = [];
+  for (const script of scripts) {
+    for (const { specifier: name, node, isOptional } of linksOf(script)) {
+      if (isOptional || known.has(name)) continue;
+      known.add(name);
+      const place = script.placeOf(node);
+      const ifMissing = `${place}: The board lacks the module ${name}. ${whereToPut(name, graph)}.`;
+      requirements.push({ name, place, ifMissing });
+    }
+  }
+  return requirements;
 }
 
 /** `files` gains each file as it is read, so that a caller knows them even if the build fails. */
-export async function bundleApp(path: string, files = new Set<string>()): Promise<App> {
-  // For a plain message if it is missing.
-  readText(path);
-  const {
-    output: [chunk],
-  } = await rollup({
-    input: ENTRY,
-    external: [MODULE_NAME],
-    treeshake: "safest",
-    onwarn(warning) {
-      if (warning.code === "UNRESOLVED_IMPORT" && warning.exporter?.startsWith(".")) throw new Failure(warning.message);
-    },
-    plugins: [
-      sources(realpathSync(path), files),
-      nodeResolve({ extensions: [".js", ".ts", ".mjs", ".mts", ".cjs", ".cts", ".json"], preferBuiltins: true }),
-      commonjs({
-        extensions: [".js", ".ts", ".cjs", ".cts", ".json"],
-        strictRequires: "auto",
-        transformMixedEsModules: true,
-        ignoreDynamicRequires: true,
-        ignoreGlobal: true,
-        ignore: [MODULE_NAME],
-      }),
-    ],
-  })
-    .then((bundle) =>
-      bundle.generate({
-        format: "cjs",
-        strict: false,
-        esModule: false,
-        inlineDynamicImports: true,
-        sourcemap: "hidden",
-        dir: process.cwd(),
-        plugins: lowerForEspruino(),
-        generatedCode: { symbols: false },
-        freeze: false,
-      }),
-    )
-    .catch((error: RollupError) => Promise.reject(asFailure(error)));
+export async function bundleApp(path: string, options: AppOptions = {}, files = new Set<string>()): Promise<App> {
+  const graph = new Graph(path, options.standIns ?? {}, files);
+  for (const script of graph.scripts.values()) if (isEsModule(script)) refuseModuleSyntax(script);
+  const { main, modules } = await assemble(graph);
+  const scripts = [main, ...modules.values()];
+  const requires = requirementsOf(scripts, [...modules.keys()], graph);
 
-  const map = new TraceMap(chunk.map!.toString());
-  const placeOf = (line: number, column: number): string | undefined => {
-    const found = [undefined, LEAST_UPPER_BOUND]
-      .map((bias) => originalPositionFor(map, { line, column, bias: bias as never }))
-      .find((place) => place.source);
-    return found && `${shownPath(resolve(found.source!))}:${found.line}`;
-  };
-  const [obstacle] = findObstacles(chunk.code);
-  if (obstacle)
-    throw new Failure(`${placeOf(obstacle.line, obstacle.column) ?? path}: Espruino cannot run ${obstacle.what}.`);
+  for (const script of scripts) {
+    refuseSyntax(script);
+    refuseReplacing(script, sharedGlobals());
+  }
+  const hasUnseenCode = requires.some(({ name }) => !FIRMWARE_LIBRARIES.includes(name));
+  const warnings = new Set([
+    ...checkBuiltIns(scripts, hasUnseenCode),
+    ...scripts.flatMap(findPitfalls),
+    ...findUnknownNames(scripts, options.panelNames ?? namesInConnect(scripts)),
+  ]);
+
+  const stored = new Map([...modules].map(([name, script]) => [name, lower(script, false)]));
+  const app = lower(withoutHiding(main, sharedGlobals()), true);
   return {
-    code: chunk.code,
-    modules: [],
-    requires: chunk.imports
-      .filter((name) => name !== MODULE_NAME)
-      .map((name) => ({
-        name,
-        place: path,
-        ifMissing: `${path}: The board lacks the module ${name}. Nothing is downloaded: save it beside the app and require "./${name}.js".`,
-      })),
+    code: app.code,
+    modules: [...stored].map(([name, { code }]) => ({ name, code })),
+    requires,
+    warnings: [...warnings],
     describe({ message, places }) {
-      const inApp = places
-        .filter((place) => place.file === APP_FILE)
-        .map((place) => placeOf(place.line, Math.max(place.column - 1, 0)));
-      return `${inApp.find(Boolean) ?? path}: ${message}`;
+      const origins = places.map(({ file, line, column }) =>
+        (file === APP_FILE ? app : stored.get(file))?.origin({ line, column: Math.max(column - 1, 0) }),
+      );
+      const missing = NOT_FOUND.exec(message)?.[1];
+      const place = origins.find(Boolean) ?? requires.find(({ name }) => name === missing)?.place ?? path;
+      return `${place}: ${missing ? `${message.replace(/\.$/, "")}. ${whereToPut(missing, graph)}` : message}`;
     },
   };
 }

@@ -11,7 +11,8 @@ export interface EarlyUse {
 }
 
 export function scopesOf(program: Program): GlobalScope {
-  return analyze(program as never, { ecmaVersion: 2022, sourceType: "commonjs" }).globalScope!;
+  const sourceType = program.sourceType === "module" ? "module" : "commonjs";
+  return analyze(program as never, { ecmaVersion: 2022, sourceType }).globalScope!;
 }
 
 export function statementsOf(owner: AnyNode): AnyNode[] {

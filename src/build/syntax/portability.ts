@@ -1,7 +1,8 @@
-// Finds what Espruino cannot run, or runs differently from Node without saying so.
+// The strict check of the driver's own text: nothing in it may need lowering or hoisting.
 import type { AnyNode, Node, Program } from "acorn";
 import { full } from "acorn-walk";
 import type { GlobalScope } from "eslint-scope";
+import { LACKING_NAMES } from "./builtins.js";
 import { findEarlyUses, scopesOf, statementsOf, withChildScopes } from "./hoisting.js";
 import { parseScript } from "./parse.js";
 
@@ -28,41 +29,6 @@ const UNSUPPORTED_NODES: Record<string, string> = {
   MetaProperty: "a meta property",
 };
 const UNSUPPORTED_OPERATORS = ["**", "**=", "??=", "||=", "&&="];
-const MISSING_GLOBALS = [
-  "Map",
-  "Set",
-  "WeakMap",
-  "WeakSet",
-  "WeakRef",
-  "Symbol",
-  "Proxy",
-  "Reflect",
-  "BigInt",
-  "Intl",
-  "Buffer",
-  "TextEncoder",
-  "TextDecoder",
-  "structuredClone",
-  "queueMicrotask",
-  "setImmediate",
-  "fetch",
-  "performance",
-];
-const MISSING_MEMBERS = [
-  "Math.trunc",
-  "Math.log10",
-  "Math.log2",
-  "Math.hypot",
-  "Math.cbrt",
-  "Object.freeze",
-  "Object.seal",
-  "Object.is",
-  "Array.from",
-  "Array.of",
-  "Number.isInteger",
-  "Number.isFinite",
-  "Number.isNaN",
-];
 
 function obstacle(what: string, node: Pick<Node, "loc">): Obstacle {
   return { what, line: node.loc!.start.line, column: node.loc!.start.column };
@@ -80,7 +46,7 @@ function describeUnsupported(node: AnyNode): string | undefined {
   if (node.type === "VariableDeclaration" && node.kind !== "var") return node.kind;
   if (node.type === "MemberExpression" && node.object.type === "Identifier" && node.property.type === "Identifier") {
     const name = `${node.object.name}.${node.property.name}`;
-    if (!node.computed && MISSING_MEMBERS.includes(name)) return name;
+    if (!node.computed && LACKING_NAMES.includes(name)) return name;
   }
   return undefined;
 }
@@ -110,16 +76,12 @@ function findHoisting(program: Program, globalScope: GlobalScope): Obstacle[] {
   ];
 }
 
-/** With `allowedGlobals`, any other global is an obstacle; without, only those that Espruino is known to lack. */
-export function findObstacles(code: string, allowedGlobals?: readonly string[]): Obstacle[] {
+/** Any global but those allowed is an obstacle too. */
+export function findObstacles(code: string, allowedGlobals: readonly string[]): Obstacle[] {
   const program = parseScript(code);
-  const isMissing = (name: string): boolean =>
-    allowedGlobals
-      ? !allowedGlobals.includes(name)
-      : MISSING_GLOBALS.includes(name) && !new RegExp(`typeof ${name}\\b`).test(code);
   const globalScope = scopesOf(program);
   const globals = globalScope.through
-    .filter((use) => isMissing(use.identifier.name))
-    .map((use) => obstacle(use.identifier.name.replace("WeakMap", "WeakMap, or a #private name"), use.identifier));
+    .filter(({ identifier }) => !allowedGlobals.includes(identifier.name))
+    .map(({ identifier }) => obstacle(identifier.name, identifier));
   return [...findSyntax(program), ...globals, ...findHoisting(program, globalScope)];
 }

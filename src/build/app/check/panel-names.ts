@@ -1,0 +1,147 @@
+// Event, icon and key names that an app writes out and its panel lacks.
+import type { AnyNode, CallExpression } from "acorn";
+import { fromByteString } from "../../../common/byte-strings.js";
+import { MODULE_NAME } from "../../../common/names.js";
+import { nearest, suggest } from "../../../common/suggest.js";
+import type { KeyEvent, Panel, PanelEvent } from "../../../device/api.js";
+import { calledName, isFunction, keyOf, stringOf, valuesOf } from "../nodes.js";
+import type { Script } from "../script.js";
+
+/** A list is missing if it cannot be known. */
+export interface PanelNames {
+  icons?: string[];
+  keys?: string[];
+}
+
+type Kind = "event" | "icon" | "key";
+type Mention = [kind: Kind, node: AnyNode | null | undefined];
+
+const KEY_EVENTS: string[] = ["press", "release", "click", "double", "hold", "repeat"] satisfies KeyEvent[];
+const EVENTS = [...KEY_EVENTS, ...(["lost", "found", "scrolled"] satisfies PanelEvent[])];
+const LISTENER_METHODS = ["on", "addListener", "prependListener", "removeListener", "removeAllListeners"];
+const DRAWING_METHODS: string[] = [
+  "print",
+  "number",
+  "time",
+  "icon",
+  "scroll",
+  "blink",
+  "clear",
+] satisfies (keyof Panel)[];
+
+function receiverOf(node: AnyNode): AnyNode | undefined {
+  return node.type === "CallExpression" && node.callee.type === "MemberExpression" ? node.callee.object : undefined;
+}
+
+function isDriver(script: Script, node: AnyNode): boolean {
+  return valuesOf(script, node).some(
+    (value) => calledName(value) === "require" && stringOf((value as CallExpression).arguments[0]) === MODULE_NAME,
+  );
+}
+
+function isConnect(script: Script, node: AnyNode): node is CallExpression {
+  if (calledName(node) !== "connect") return false;
+  // A bare connect is one that was taken out of the module.
+  const receiver = receiverOf(node);
+  return receiver ? isDriver(script, receiver) : script.code.includes(MODULE_NAME);
+}
+
+/** A panel that comes from another file cannot be traced, and is known only by the name `panel`. */
+function isPanel(script: Script, node: AnyNode | undefined, seen = new Set<AnyNode>()): boolean {
+  if (!node || seen.has(node)) return false;
+  seen.add(node);
+  if ((node.type === "Identifier" ? node.name : keyOf(node)) === "panel") return true;
+  const values = valuesOf(script, node);
+  if (script.globals.includes(node as never))
+    for (const { left, right } of script.all("AssignmentExpression"))
+      if (script.textOf(left) === script.textOf(node)) values.push(right);
+  return values.some(
+    (value) =>
+      isConnect(script, value) ||
+      (DRAWING_METHODS.includes(calledName(value) ?? "") && isPanel(script, receiverOf(value), seen)),
+  );
+}
+
+/** The strings that an expression may be, or may list. */
+function alternatives(script: Script, node: AnyNode | null | undefined): AnyNode[] {
+  if (node?.type === "ConditionalExpression")
+    return [node.consequent, node.alternate].flatMap((each) => alternatives(script, each));
+  if (node?.type === "ArrayExpression") return node.elements.flatMap((each) => alternatives(script, each));
+  const values = node ? valuesOf(script, node) : [];
+  return values.length === 1 && stringOf(values[0]) !== undefined ? values : [];
+}
+
+/** What a listener compares its key with. A table may hold other things too, so only its near misses count. */
+function keysOfListener(script: Script, listener: AnyNode | undefined, keys: string[]): AnyNode[] {
+  const [parameter] = (listener && valuesOf(script, listener).find(isFunction)?.params) ?? [];
+  const variable = script.scopes
+    .flatMap(({ variables }) => variables)
+    .find(({ identifiers }) => identifiers[0] === (parameter as unknown));
+  return (parameter && variable ? variable.references : []).flatMap(({ identifier }): AnyNode[] => {
+    const parent = script.parentOf(identifier as AnyNode);
+    if (parent.type === "BinaryExpression" && /^[=!]=/.test(parent.operator)) return [parent.left, parent.right];
+    if (parent.type === "SwitchStatement") return parent.cases.flatMap(({ test }) => test ?? []);
+    if (parent.type !== "MemberExpression" || parent.property !== identifier) return [];
+    const entries = valuesOf(script, parent.object).flatMap((table) =>
+      table.type === "ObjectExpression" ? table.properties : [],
+    );
+    const unused = keys.filter((key) => !entries.some((entry) => fromByteString(keyOf(entry) ?? "") === key));
+    return entries.filter((entry) => nearest(keyOf(entry) ?? "", unused));
+  });
+}
+
+function mentionsIn(script: Script, call: CallExpression, keys: string[]): Mention[] {
+  const method = calledName(call) ?? "";
+  const receiver = receiverOf(call);
+  const [first, second] = call.arguments;
+  if (["includes", "indexOf"].includes(method)) {
+    const lists = receiver ? valuesOf(script, receiver) : [];
+    return lists.some((list) => calledName(list) === "pressed" && isPanel(script, receiverOf(list)))
+      ? [["key", first]]
+      : [];
+  }
+  if (!["icon", "blink", ...LISTENER_METHODS].includes(method) || !isPanel(script, receiver)) return [];
+  if (!LISTENER_METHODS.includes(method)) return [["icon", first]];
+  const compared = KEY_EVENTS.includes(stringOf(first) ?? "") ? keysOfListener(script, second, keys) : [];
+  return [["event", first], ...compared.map((node): Mention => ["key", node])];
+}
+
+/** With no panel file, the names are those in the options of `connect`, if all of them are written out. */
+export function namesInConnect(scripts: Script[]): PanelNames {
+  const optionsOfCalls = scripts.flatMap((script) =>
+    script.nodes.filter((node) => isConnect(script, node)).map((call) => call.arguments[0]),
+  );
+  const entriesOf = (node: AnyNode | undefined): Map<string, AnyNode> | undefined =>
+    node?.type === "ObjectExpression" && node.properties.every((entry) => keyOf(entry) !== undefined)
+      ? new Map(node.properties.map((entry) => [keyOf(entry)!, (entry as { value: AnyNode }).value]))
+      : undefined;
+  const namesOf = (option: string): string[] | undefined => {
+    const lists = optionsOfCalls.map((options) => {
+      const entries = entriesOf(options);
+      return entries && (entries.has(option) ? entriesOf(entries.get(option)) : new Map<string, AnyNode>());
+    });
+    return lists.length && lists.every(Boolean) ? lists.flatMap((list) => [...list!.keys()]) : undefined;
+  };
+  return { icons: namesOf("icons"), keys: namesOf("keys") };
+}
+
+export function findUnknownNames(scripts: Script[], { icons, keys }: PanelNames): string[] {
+  const emitted = scripts.flatMap((script) =>
+    script.all("CallExpression").flatMap((call) => (calledName(call) === "emit" && stringOf(call.arguments[0])) || []),
+  );
+  const known: Record<Kind, string[] | undefined> = { event: [...EVENTS, ...emitted], icon: icons, key: keys };
+  return scripts.flatMap((script) =>
+    script
+      .all("CallExpression")
+      .flatMap((call) => mentionsIn(script, call, keys ?? []))
+      .flatMap(([kind, mention]) =>
+        (mention?.type === "Property" ? [mention] : alternatives(script, mention)).flatMap((node) => {
+          const name = fromByteString(stringOf(node) ?? keyOf(node)!);
+          if (known[kind]?.includes(name) ?? true) return [];
+          return [
+            `${script.placeOf(node)}: The panel has no ${kind} ${JSON.stringify(name)}. ${suggest(name, known[kind]!)}`,
+          ];
+        }),
+      ),
+  );
+}

@@ -1,0 +1,49 @@
+// Brings one script down to what Espruino runs rightly. A script that needs nothing comes back as it is.
+import { transform } from "../babel.js";
+import type { Script } from "../script.js";
+import { hoistFunctions, hoistVariables } from "./hoist.js";
+import { allowReturn, callFinally, continueAfterSwitch } from "./jumps.js";
+import { respellNames } from "./names.js";
+import { borrowFromValues, dropHashbang, endStatements, guardSlashes, usePlainErrors } from "./spellings.js";
+import { nextTransforms } from "./syntax.js";
+import { blankTheRest, quoteKeys, writeStringsAsBytes } from "./text.js";
+
+/** In this order: each counts on those before it having nothing left to do. */
+const EDITS = [
+  dropHashbang,
+  endStatements,
+  allowReturn,
+  usePlainErrors,
+  respellNames,
+  quoteKeys,
+  writeStringsAsBytes,
+  blankTheRest,
+  guardSlashes,
+  borrowFromValues,
+  callFinally,
+  continueAfterSwitch,
+  hoistFunctions,
+  hoistVariables,
+];
+/** Far more than any real file takes. It keeps a transform that fails to remove its syntax from hanging the build. */
+const MAX_STEPS = 200;
+
+function nextStep(script: Script, isMain: boolean): Script | undefined {
+  const transforms = nextTransforms(script, isMain);
+  if (transforms) return transform(script, transforms);
+  for (const edit of EDITS) {
+    const edited = script.edit((text) => edit(script, text));
+    if (edited !== script) return edited;
+  }
+  return undefined;
+}
+
+/** Each step's output is looked at anew, so the helpers that a transform adds are lowered too. */
+export function lower(script: Script, isMain: boolean): Script {
+  for (let step = 0; step < MAX_STEPS; step++) {
+    const next = nextStep(script, isMain);
+    if (!next) return script;
+    script = next;
+  }
+  throw script.failure(script.program, "This file has syntax that cannot be lowered for Espruino.");
+}

@@ -1,0 +1,46 @@
+// Renames the variables that Espruino cannot spell, or that would hide a built-in from the driver and the tools.
+import type { Identifier } from "acorn";
+import type { Variable } from "eslint-scope";
+import type MagicString from "magic-string";
+import { RESERVED_WORDS } from "../../syntax/builtins.js";
+import type { Script } from "../script.js";
+
+function usesOf({ identifiers, references }: Variable): Identifier[] {
+  return [...identifiers, ...references.map(({ identifier }) => identifier)] as Identifier[];
+}
+
+function rename(script: Script, text: MagicString, uses: Identifier[], newName: (name: string) => string): void {
+  for (const node of new Set(uses)) {
+    const parent = script.parentOf(node);
+    const property = parent.type === "AssignmentPattern" && parent.left === node ? script.parentOf(parent) : parent;
+    const key = property.type === "Property" && property.shorthand ? `${node.name}:` : "";
+    text.update(node.start, node.end, key + newName(node.name));
+  }
+}
+
+/** A module's free names are the main script's globals, so an app's own `E` would be the driver's too. */
+export function withoutHiding(script: Script, builtIns: readonly string[]): Script {
+  // A class has its name in a second scope, and a function in a block belongs to the file as well.
+  const hiding = script.scopes
+    .filter(({ variableScope }) => variableScope === script.scopes[0])
+    .flatMap(({ variables }) => variables)
+    .filter(({ name, defs }) => defs.length && builtIns.includes(name));
+  const inBlocks = hiding.filter(({ defs }) => defs[0].type === "FunctionName").map(({ name }) => name);
+  const uses = [...hiding.flatMap(usesOf), ...script.globals.filter(({ name }) => inBlocks.includes(name))];
+  return script.edit((text) => rename(script, text, uses, (name) => script.freshName(`${name}$`)));
+}
+
+export function respellNames(script: Script, text: MagicString): void {
+  const declared = script.scopes.flatMap(({ variables }) => variables).flatMap(usesOf);
+  const uses = [
+    ...declared.filter(({ name }) => RESERVED_WORDS.includes(name)),
+    ...[...declared, ...script.globals].filter((node) => /[^\w$]/.test(script.textOf(node))),
+  ];
+  // The same name gives the same new one in every file, since it may be a global that they share.
+  rename(
+    script,
+    text,
+    uses,
+    (name) => `$${name.replace(/[^\w$]/gu, (letter) => `$${letter.codePointAt(0)!.toString(16)}`)}`,
+  );
+}
