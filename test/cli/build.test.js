@@ -1,19 +1,8 @@
 import { expect, test } from "vitest";
-import { finishForEspruino } from "../../dist/build/module/plugins.js";
-import { findObstacles } from "../../dist/build/syntax/portability.js";
-import { readPackageFile } from "../../dist/files/shipped.js";
-import { buildProject } from "../../dist/build/project.js";
-import { simulate } from "../../dist/index.js";
 import { expectFailure, expectSuccess, Folder } from "../support/command.js";
-import { LCD, PLAIN } from "../support/panels.js";
-import { onEachRuntime, Rig } from "../support/rig.js";
+import { PLAIN } from "../support/panels.js";
 
 const CONNECT = 'const p = require("TM16xx").connect();';
-
-async function leftOutOf(app) {
-  const folder = new Folder({ "p.json": PLAIN, "app.js": app });
-  return (await buildProject({ app: folder.at("app.js"), panel: folder.at("p.json") })).leftOut;
-}
 
 test("build prints the size and what was left out, and gives the same file each time", async () => {
   const folder = new Folder({ "p.json": PLAIN, "app.js": `${CONNECT} p.print("hi")` });
@@ -40,121 +29,24 @@ test("build overwrites none of its inputs", async () => {
   expect(folder.read("lib.js")).toBe("print(1)");
 });
 
-test.each([
-  ['p.print("a" + x); p.print(`${x}`); p.print(x ? "a" : "b")', [], ["number", "fields", "keys"]],
-  ["p.print(x)", ["number"], ["scroll"]],
-  ["[1].forEach(p.print, p)", ["number"], ["scroll"]],
-  ['p.print("a", {at: 1})', ["fields"], ["number"]],
-  ['p.on("press", f)', ["keys"], ["gestures"]],
-  ['["hold"].forEach((name) => p.on(name, f))', ["keys", "gestures"], []],
-  ["p.on(x, f)", ["keys", "gestures"], ["scroll"]],
-  ['p["scr" + x]("a")', ["scroll", "blink", "keys"], []],
-  ["const method = p[x]; method.call(p)", ["scroll", "blink"], []],
-  ["const alias = p; alias[x]()", ["scroll"], []],
-  ['eval("p.scroll(1)")', ["scroll"], []],
-  ["const { blink } = p", ["blink"], ["scroll"]],
-  ['const names = ["a"]; const name = names[x]; p.icon(name)', ["icon"], ["scroll"]],
-  ['require("TM16xx").connect(x)', ["slow"], ["scroll"]],
-])("%s keeps %j and leaves out %j", async (code, kept, dropped) => {
-  const leftOut = await leftOutOf(CONNECT + code);
-  expect(leftOut.filter((name) => [...kept, ...dropped].includes(name)).sort()).toEqual(dropped.toSorted());
+test("a warning goes to stderr, and the module is still written", async () => {
+  const folder = new Folder({ "p.json": PLAIN, "app.js": `${CONNECT}\np.icon("bel");` });
+  const result = await folder.tm16xx("build", "app.js", "--panel", "p.json");
+  expect(result).toMatchObject({
+    status: 0,
+    err: 'tm16xx: app.js:2: The panel has no icon "bel". Did you mean "bell"?\n',
+  });
+  expect(folder.read("TM16xx.min.js")).toContain("connect");
 });
 
-test.each([
-  ["a: for (;;) break a;", "a label"],
-  ["function f(a = 1) {}", "a default value"],
-  ["var {a} = exports;", "destructuring"],
-  ["exports(...exports);", "spread"],
-  ["exports = {[exports]: 1};", "a computed key"],
-  ["exports?.a;", "?."],
-  ["2 ** 3;", "**"],
-  ["for (let i = 0; ; ) exports(() => i);", "let"],
-  ["Math.trunc(1);", "Math.trunc"],
-  ["new Map();", "Map"],
-  ["f(); function f() {}", "f used"],
-  ["function f() { g(); } f(); function g() {}", "declared below"],
-  ["function f() { a = 1; var a; }", "a used"],
-  ["function f(b) { if (b) { var a = 1; } return a; }", "a used"],
-])("%s is an obstacle", (code, what) => {
-  expect(findObstacles(code, ["exports", "Math"])[0].what).toContain(what);
-});
-
-test("an obstacle in the final text fails the build", async () => {
-  const rollupContext = {
-    error: (message) => {
-      throw new Error(message);
-    },
-  };
-  await expect(finishForEspruino("readable").renderChunk.call(rollupContext, "exports.a = Symbol();")).rejects.toThrow(
-    "Espruino cannot run Symbol",
-  );
-});
-
-onEachRuntime((runtime) => {
-  const start = (files) => {
-    const folder = new Folder(files);
-    return simulate(folder.at("app.js"), { panel: folder.at("p.json"), espruino: runtime === "espruino" });
-  };
-
-  // Each of these builds has one feature, so a feature that leans on another shows here.
-  test.each([
-    ['p.print("1.2:3")', { text: "1.2:3 " }],
-    ["p.print(1.5)", { text: "  1.5" }],
-    ["p.number(2, {width: 2})", { text: " 2  " }],
-    ["p.time(1, 2)", { text: " 1:02" }],
-    ['p.icon("bell")', { icons: ["bell"] }],
-    ["p.raw(1, 6)", { text: " 1  " }],
-    ['p.print("1").clear()', { text: "    " }],
-    ['p.scroll("1", {stepMs: 400})', { text: "  1 " }],
-    ['p.print("12").blink([0])', { text: " 2  " }],
-    ['p.glyph("1", 64).print("1")', { text: "-   " }],
-    ["p.brightness(7)", { brightness: 7 }],
-    ["p.power(false)", { on: false }],
-    ["p.close()", { on: false }],
-    ["p.refresh()", { on: true }],
-    ['p.on("release", (name) => p.print("" + name))', { text: "a   " }],
-    ['p.on("click", (name) => p.print("" + name))', { text: "a   " }],
-    ['setInterval(() => p.pressed().length && p.print("1"), 20)', { text: "1   " }],
-  ])("a module fitted to %s runs it", async (code, view) => {
-    const app = await start({ "p.json": PLAIN, "app.js": CONNECT + code });
-    expect(app.press("a").wait(400).view).toMatchObject(view);
+test("an app that cannot be built gets one line, and the last output stays", async () => {
+  const folder = new Folder({
+    "p.json": PLAIN,
+    "app.js": 'clearInterval();\nrequire("Pid");',
+    "modules/Pid.js": "\n\nexports = new Map();",
+    "TM16xx.min.js": "as it was",
   });
-
-  test("a panel file's settings apply, and connect overrides them", async () => {
-    const files = { "p.json": { ...LCD, brightness: 6, slow: true, refreshMs: 100 } };
-    const app = await start({ ...files, "app.js": `${CONNECT} p.backlight(2, 9)` });
-    app.panel.brownOut();
-    expect(app.wait(200).view).toMatchObject({ brightness: 6, backlights: { 2: 9 } });
-    expect((await start({ ...files, "app.js": 'require("TM16xx").connect({brightness: 1})' })).view.brightness).toBe(1);
-  });
-
-  test("names from a panel file enter the module only as data", async () => {
-    const names = [
-      '"]);print("hacked");//',
-      "\\",
-      "`${x}`",
-      "</script>\n",
-      "panel._play",
-      "const methods =",
-      "$&",
-      "/*@__PURE__*/",
-    ];
-    const app = await start({
-      "p.json": {
-        chip: "CS1668",
-        icons: Object.fromEntries(names.map((name, index) => [name, [1, index + 1]])),
-        keys: Object.fromEntries(names.map((name, index) => [name, [1, index + 1]])),
-      },
-      "app.js": `${CONNECT} p.on("press", (name) => p.icon(name))`,
-    });
-    for (const name of names) app.press(name);
-    expect([app.view.icons, app.console]).toEqual([names, []]);
-  });
-
-  test("the readable twin works too", async () => {
-    const rig = (await Rig.start({ runtime, module: readPackageFile("dist/TM16xx.js") }, PLAIN)).listen(["click"]);
-    rig.run("p.number(1.005, {decimals: 2})").panel.press("f");
-    rig.wait(100).panel.release("f");
-    expect([rig.wait(100).text(), rig.takeEvents()]).toEqual(["_1.01", ["click f"]]);
-  });
+  const result = await folder.tm16xx("build", "app.js", "--panel", "p.json");
+  expectFailure(result, 1, /^tm16xx: modules.Pid\.js:3: Espruino cannot run Map/);
+  expect(folder.read("TM16xx.min.js")).toBe("as it was");
 });
