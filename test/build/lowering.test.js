@@ -1,0 +1,187 @@
+// What Espruino lacks or gets wrong is given its standard meaning.
+import { expect, test } from "vitest";
+import { build, onEveryBoard } from "./support.js";
+
+const r = String.raw;
+
+const PROGRAMS = [
+  [
+    "destructuring",
+    "var {a, b: [c, , d = 4], ...r} = {a: 1, b: [2, 3], x: 5};\nprint(a, c, d, JSON.stringify(r));",
+    '1 2 4 {"x":5}',
+  ],
+  [
+    "patterns in a loop and a catch",
+    "for (const [k, v] of [[1, 2]]) print(k, v);\ntry { throw {m: 3}; } catch ({m}) { print(m); }",
+    "1 2|3",
+  ],
+  [
+    "spread of bytes and text",
+    'var [a, ...r] = new Uint8Array([1, 9]);\nprint(a, Math.max(...r, 3), [..."ab", 1].join());',
+    "1 9 a,b,1",
+  ],
+  [
+    "spread in new",
+    "class A { constructor(a, b) { this.s = a + b; } }\nprint(new A(...[1, 2]).s, new Date(...[5]).getTime());",
+    "3 5",
+  ],
+  [
+    "default and rest parameters",
+    "function f(a, b = a + 1, ...r) { return a + b + r.length; }\nprint(f(1), f(1, 1, 1, 1), ((...a) => a.length)(1));",
+    "3 4 1",
+  ],
+  [
+    "computed keys and object spread",
+    'var k = "a", o = {[k + 1]: 1, ...{b: 2}, get [k]() { return 3; }};\nprint(o.a1, o.b, o.a);',
+    "1 2 3",
+  ],
+  [
+    "new operators",
+    "var o = {x: 2, f() { return this.x; }}, z;\nz ??= 2; z ||= 3; z **= 3;\nprint(o?.f(), o.b?.c, o.b?.(), z);",
+    "2 undefined undefined 8",
+  ],
+  ["a catch with no name", "try { throw 1; } catch { print(2); }", "2"],
+  ["a tagged template", "function t(s, v) { return s[0] + v + s.raw[1]; }\nprint(t`a${1}\\t`);", r`a1\t`],
+  [
+    "templates that Espruino misreads",
+    'var u;\nprint(`${"}"}${u}`, `\\${1}`, `${/\\d/.test("1")}`);',
+    "}undefined ${1} true",
+  ],
+  ["arguments in an arrow", "function f() { return (() => arguments[0])(2); }\nprint(f(1));", "1"],
+  [
+    "a closure over a loop's let",
+    "var f = [];\nfor (let i = 0; i < 2; i++) f.push(() => i);\nfor (const j of [2, 3]) f.push(() => j);\nprint(f.map((g) => g()).join());",
+    "0,1,2,3",
+  ],
+  ["a closure above a block's let", "{ var g = () => a; let a = 1; print(g()); }", "1"],
+  [
+    "a function declared in a loop",
+    "var f = [];\nfor (var i = 0; i < 2; i++) { let j = i; function g() { return j; } f.push(g); }\nprint(f[0](), f[1]());",
+    "0 1",
+  ],
+  ["a const in a switch", "for (var i = 0; i < 2; i++) switch (1) { case 1: const a = i; print(a); }", "0|1"],
+  [
+    "calls above declarations",
+    "print(f(), x)\nfunction f() { return g(); function g() { return h(); } }\nvar x = 2\nfunction h() { return 1; }",
+    "1 undefined",
+  ],
+  ["a callback's call above a declaration", "[1].forEach((x) => show(x));\nfunction show(x) { print(x); }", "1"],
+  [
+    "a var below its use",
+    "function f() { set(); var n; function set() { n = 1; } return n; }\nprint(f(), typeof n);",
+    "1 undefined",
+  ],
+  [
+    "fields and private names",
+    `class A { list = []; static n = 3; #p = 1; static #q = 2; static { A.z = 4; } #m() { return this.#p + A.#q; } get v() { return this.#m(); } }
+     class B extends A { size = this.list.length; }
+     new A().list.push(1);
+     print(new B().size, B.n, A.z, new B().v, new B() instanceof A);`,
+    "0 3 4 3 true",
+  ],
+  [
+    "three levels of classes",
+    `class A { constructor(x) { this.x = x; } m() { return this.x; } static s() { return 1; } }
+     class B extends A { constructor(x) { super(x + 1); } m() { return super.m() + 1; } }
+     class C extends B { m() { return [0].map(() => super.m() + 1)[0]; } }
+     print(new C(1).m(), C.s());`,
+    "4 1",
+  ],
+  [
+    "a subclass of Error that calls super",
+    `class Hot extends Error { constructor(t) { super("at " + t); this.name = "Hot"; } code() { return 5; } }
+     try { throw new Hot(99); } catch (e) { print(e.code(), e.message, e instanceof Hot, e instanceof Error, "" + e); }`,
+    "5 at 99 true true Hot: at 99",
+  ],
+  [
+    "a subclass of Array that calls super",
+    "class S extends Array { constructor() { super(); } top() { return this[this.length - 1]; } }\nvar s = new S(); s.push(1, 2); print(s.top(), s.join());",
+    "2 1,2",
+  ],
+  [
+    "class members that Espruino cannot parse",
+    'var n = {A: class { delete() { return 1; }; "a b"() { return 2; } }};\nclass B extends n.A {}\nprint(new B().delete(), new B()["a b"]());',
+    "1 2",
+  ],
+  [
+    "async",
+    `async function f(x) {
+       try { var a = await x; await Promise.reject(2); } catch (e) { print("caught", e); } finally { print("finally"); }
+       for (const b of [1, 2]) a += await b;
+       return Promise.resolve(a);
+     }
+     class A { async m() { throw await (async () => this.x + (await f(Promise.resolve(1))))(); } }
+     var a = new A(); a.x = 10; a.m().catch((e) => print(e));`,
+    "caught 2|finally|14",
+  ],
+  [
+    "continue in a switch",
+    'for (var i = 0; i < 2; i++) { switch (i) { case 0: switch (1) { case 1: continue; } print("no"); } print(i); }',
+    "1",
+  ],
+  [
+    "jumps past finally",
+    'function f() { try { try { return print("r"), 1 } finally { print("a"); } } finally { print("b"); } }\nprint(f());\nfor (;;) try { break; } finally { print("c"); }',
+    "r|a|b|1|c",
+  ],
+  [
+    "throws around finally",
+    'function f() { try { return 1; } catch (e) { print("no"); } finally { throw 2; } }\nfunction g() { try { f(); } catch (e) { throw e + 1; } finally { print("g"); } }\ntry { g(); } catch (e) { print(e); }',
+    "g|3",
+  ],
+  [
+    "line breaks that end a statement",
+    "var a = 1, b = 1\nfunction f() { return\n a = 9 }\nf()\na\n++b\nprint(a, b)",
+    "1 2",
+  ],
+  [
+    "slashes",
+    'var i = 4, o = {if: 6};\nif (i) /[/]/.test("/") && print(i++ / 2 / 1, o.if / 2 / 1, true / 1 / 1);',
+    "2 3 1",
+  ],
+  [
+    "names that Espruino reserves",
+    "var of = 1;\n(function (undefined) { print(of, typeof undefined); })();",
+    "1 undefined",
+  ],
+  [
+    "a borrowed method",
+    "function f() { return Array.prototype.slice.call(arguments, 1).join(); }\nprint(f(1, 2, 3));",
+    "2,3",
+  ],
+  ["a RangeError", 'try { throw new RangeError("far"); } catch (e) { print(e.message); }', "far"],
+  ["a hashbang and an early return", "#!/usr/bin/env node\nprint(1);\nif (1) return;\nprint(2);", "1"],
+  [
+    "text beyond ASCII",
+    'var 温度 = 1, o = {温度, 开始: 2};\nprint(o.温度 + o["开始"], "°".length, /°/.test("a°"), `${温度}开`, "\\u{5f00}", "a\\\nb");',
+    "3 1 true 1开 开 ab",
+  ],
+  ["a main script that exports", "function f() {}\nmodule.exports = f;\nprint(typeof global.f);", "function"],
+];
+
+onEveryBoard((run) => {
+  test.each(PROGRAMS)("%s", async (_title, code, printed) => {
+    const app = await build(code);
+    expect(app.code).toMatch(/^[\n -~]*$/);
+    expect(await run(app)).toBe(printed);
+  });
+});
+
+test("lowering keeps the lines, and the syntax that needs none", async () => {
+  const { code } = await build("const {a} = b;\n\nclass A {}\nlet f = () => `${a}`;");
+  expect(code.split("\n").slice(2)).toEqual(["class A{}", "let f=()=>`${a}`;"]);
+});
+
+test("one file's helpers do not reach the next", async () => {
+  await build("print(...list);");
+  expect((await build("print(a ** 2);")).code).toBe("print(Math.pow(a,2));");
+});
+
+test("a project's own settings for Babel are not read", async () => {
+  const app = await build({
+    "app.js": "print(a ** 2);",
+    ".babelrc": "not JSON",
+    "package.json": { browserslist: "?" },
+  });
+  expect(app.code).toContain("Math.pow");
+});
