@@ -1,7 +1,8 @@
-import { cpSync } from "node:fs";
+import { cpSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { simulate } from "../dist/index.js";
 import { example, Folder, launch, ROOT, until } from "./support/command.js";
 import { samplesOf } from "./support/manual.js";
 import { missing } from "./support/tools.js";
@@ -18,6 +19,10 @@ async function succeed(cwd, command, ...args) {
   return out;
 }
 
+function tsc(folder, ...args) {
+  return succeed(folder.path, process.execPath, join(ROOT, "node_modules/typescript/bin/tsc"), ...args);
+}
+
 const SOURCES = {
   // The tests beside this one are using dist, so it must not be built again.
   "npm pack": async (folder) =>
@@ -29,6 +34,41 @@ const SOURCES = {
     ),
   "a git URL": () => `git+${pathToFileURL(ROOT)}`,
 };
+
+const ESPRUINO_APP = `
+const panel = require("TM16xx").connect({ stb: D18, clk: B4, dio: NodeMCU.D5 });
+const timer = setInterval(() => panel.number(analogRead(A0)), 100);
+E.on("init", () => LED1.write(digitalRead(BTN)));
+setWatch((event) => event.state && clearInterval(timer), D27, { edge: "rising" });
+I2C1.writeTo(0x48, [1, 2], "a");
+console.log(getTime(), process.memory().free, require("DS18B20").connect(new OneWire(D4)));
+// @ts-expect-error
+pinMode(D18, "outptu");
+// @ts-expect-error
+panel.on("presss", () => {});
+// @ts-expect-error
+digitalWrite("relay", 1);
+export {};`;
+
+test("the packed types compile in a new project, as documented and with the compiler's defaults", async () => {
+  const folder = new Folder({
+    "package.json": { type: "commonjs" },
+    "tsconfig.json": samplesOf("docs/apps.md", "json")[0],
+    "least.json": {
+      compilerOptions: { noEmit: true, skipDefaultLibCheck: true, types: ["espruino-tm16xx/device"] },
+      include: ["*.ts"],
+    },
+    "door.ts": samplesOf("docs/apps.md", "ts")[0],
+    "pins.ts": ESPRUINO_APP,
+  });
+  cpSync(example("water-heater/app.ts"), folder.at("app.ts"));
+  const installed = folder.at("node_modules/espruino-tm16xx");
+  mkdirSync(installed, { recursive: true });
+  await succeed(installed, "tar", "xzf", await SOURCES["npm pack"](folder), "--strip-components=1");
+  await tsc(folder);
+  await tsc(folder, "-p", "least.json");
+  expect((await simulate(folder.at("door.ts"))).view.text).toBe("   0");
+});
 
 describe.skipIf(missing.install)("installed elsewhere", () => {
   test.each(Object.keys(SOURCES))(
@@ -60,7 +100,7 @@ describe.skipIf(missing.install)("installed elsewhere", () => {
       expect(await npx("tm16xx", "build", "app.ts", "--panel", "water-heater", "--board", "esp32")).toContain(
         "Wrote TM16xx.min.js",
       );
-      await npx("tsc");
+      await tsc(folder);
       await succeed(
         folder.path,
         process.execPath,
