@@ -1,0 +1,66 @@
+// The CPU time that `run` and `build` take from start to end. Alone: node test/bench/startup.js [OTHER_CHECKOUT]
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const ROOT = fileURLToPath(new URL("../../", import.meta.url));
+/** Loaded before the command, to report the time of all its threads on a pipe of its own. */
+const METER = `data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>{const{user,system}=process.cpuUsage();writeSync(3,""+(user+system)/1e6)})`;
+
+/** Both checkouts get the same files, from the one that is compared with, since an older one may not run a newer app. */
+function commands(examples, out) {
+  const javaScript = [join(examples, "microwave/app.js"), "--panel", "microwave"];
+  const typeScript = [join(examples, "water-heater/app.ts"), "--panel", "water-heater"];
+  return {
+    "run, JavaScript": ["run", ...javaScript, "--for", "100"],
+    "build, JavaScript": ["build", ...javaScript, "--out", out],
+    "run, TypeScript": ["run", ...typeScript, "--for", "100"],
+    "build, TypeScript": ["build", ...typeScript, "--out", out],
+  };
+}
+
+function cpuSeconds(checkout, args) {
+  const { status, stderr, output } = spawnSync(
+    process.execPath,
+    ["--import", METER, join(checkout, "dist/cli/main.js"), ...args],
+    {
+      stdio: ["ignore", "ignore", "pipe", "pipe"],
+      encoding: "utf8",
+    },
+  );
+  if (status !== 0) throw new Error(`tm16xx ${args.join(" ")} failed in ${checkout}: ${stderr}`);
+  return Number(output[3]);
+}
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/**
+ * Gives `{ command, seconds, releaseSeconds }` for each command: the median of `runs`. `release` is the folder of another
+ * checkout, installed and built, which takes turns with this one. Without it, `releaseSeconds` is undefined.
+ */
+export function measureStartup(release, runs = 5) {
+  const checkouts = [ROOT, ...(release ? [resolve(release)] : [])];
+  const folder = mkdtempSync(join(tmpdir(), "tm16xx-"));
+  try {
+    return Object.entries(commands(join(checkouts.at(-1), "examples"), join(folder, "out.js"))).map(
+      ([command, args]) => {
+        const rounds = Array.from({ length: runs }, () => checkouts.map((checkout) => cpuSeconds(checkout, args)));
+        const [seconds, releaseSeconds] = checkouts.map((_, index) => median(rounds.map((round) => round[index])));
+        return { command, seconds, releaseSeconds };
+      },
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  for (const { command, seconds, releaseSeconds } of measureStartup(process.argv[2])) {
+    const beside = releaseSeconds
+      ? `, against ${releaseSeconds.toFixed(2)} s: ${Math.round((100 * seconds) / releaseSeconds)}%`
+      : "";
+    console.log(`${command}: ${seconds.toFixed(2)} s of CPU${beside}`);
+  }
+}
