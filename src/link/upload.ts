@@ -14,7 +14,7 @@ const START_MS = 8000;
 /** How long the app's first timers are watched for an exception. */
 const SETTLE_MS = 500;
 /** For each form, an expression that has it and is true. */
-const SAMPLES: Record<Form, string> = { words: "!false", strings: '"ab"[1]', integers: "300-299" };
+const SAMPLES: Record<Form, string> = { words: "!false", strings: '"ab"[1]' };
 
 /** The board is asked, since builds between releases differ, and the simulated one knows no form at all. */
 async function formsThatRun(link: Link): Promise<Form[]> {
