@@ -153,7 +153,7 @@ function uploadsTo(runtime) {
     expect(await bench.files()).toEqual([".bootrst"]);
   });
 
-  test("a full Storage leaves the old app as it was, and takes one that fits in its place", async () => {
+  test("a full Storage leaves the old app as it was", async () => {
     const bench = await Workbench.create(runtime);
     await bench.upload(await program("1"));
     await bench.ask(`${STORAGE}.write("big", "x", 0, ${STORAGE}.getStats().freeBytes - 500)`);
@@ -161,8 +161,15 @@ function uploadsTo(runtime) {
       /Storage is full: [\d,]+ B are needed/,
     );
     await expectShownAgainAfterReboot(bench, "1   ");
-    await bench.upload(await program("3"));
-    await expectShownAgainAfterReboot(bench, "3   ");
+  });
+
+  test("the room of the old app counts as free", async () => {
+    const bench = await Workbench.create(runtime);
+    await bench.upload(await program("1", "", { Old: "1;".repeat(500) }));
+    bench.outbound = (bytes) => bytes.replace(/("freeBytes"|"trashBytes"):\d+/g, "$1:0");
+    await bench.upload(await program("2", "", { New: "1;".repeat(450) }));
+    await expect(bench.upload(await program("3", "", { New: "1;".repeat(500) }))).rejects.toThrow("Storage is full");
+    expect(bench.text).toBe("2   ");
   });
 
   test("a cable pulled at any step leaves a whole app or none, and the next upload mends it", async () => {
