@@ -4,19 +4,13 @@ import { APP_FILE, BOOT_FILE, MODULE_NAME } from "../common/names.js";
 import { checksum, type Link } from "./link.js";
 import { type Program, refuseMissingModules, type Reporter, type Script } from "./program.js";
 import { BOOT_SCRIPT, findFiles, type FoundFile, RECORD_FILE, recordOf } from "./record.js";
-import { ROOM_ADVICE, STORAGE, Storage } from "./storage.js";
+import { erasing, RESET_BOOT_FILE, ROOM_ADVICE, Storage } from "./storage.js";
 
-/** Espruino runs this in place of the boot file. */
-const RIVAL_BOOT_FILE = ".bootrst";
 /** What `save()` writes. Espruino loads it before it runs the boot file. */
 const SAVED_PROGRAM = ".varimg";
 const HEADER_BYTES = 32;
 /** The most that a file is padded by. */
 const PADDING_BYTES = 8;
-
-function erasing(name: string): string {
-  return `${STORAGE}.erase("${name}")`;
-}
 
 async function refuseIfFull(storage: Storage, scripts: Script[], erased: FoundFile[]): Promise<void> {
   const room = erased.reduce((sum, { size }) => sum + size + HEADER_BYTES, await storage.freeBytes());
@@ -38,9 +32,9 @@ function inErasingOrder(files: FoundFile[]): FoundFile[] {
 export async function storeInFlash(link: Link, program: Program, reporter: Reporter): Promise<void> {
   const storage = new Storage(link);
   const stored = await storage.list();
-  if (stored.includes(RIVAL_BOOT_FILE)) {
+  if (stored.includes(RESET_BOOT_FILE)) {
     throw new Failure(
-      `The board's ${RIVAL_BOOT_FILE} would run in place of the app. Erase it first: ${erasing(RIVAL_BOOT_FILE)}`,
+      `The board's ${RESET_BOOT_FILE} would run in place of the app. Erase it first: ${erasing(RESET_BOOT_FILE)}`,
     );
   }
   const { module, app } = program;
@@ -48,7 +42,8 @@ export async function storeInFlash(link: Link, program: Program, reporter: Repor
   const scripts = [{ name: MODULE_NAME, code: module }, ...app.modules, { name: APP_FILE, code: app.code }]
     .map(({ name, code }) => ({ name, code: code || "\n" }))
     .concat(BOOT_SCRIPT);
-  const isWritten = ({ name }: { name: string }): boolean => scripts.some((script) => script.name === name);
+  const isWritten = ({ name }: FoundFile): boolean =>
+    name === RECORD_FILE || scripts.some((script) => script.name === name);
   const found = await findFiles(storage, stored, scripts);
   const isRequired = ({ name }: FoundFile): boolean => app.requires.some((each) => each.name === name);
   const erased = found.filter((file) => isWritten(file) || (file.isOwn && !isRequired(file)));
@@ -69,8 +64,7 @@ export async function storeInFlash(link: Link, program: Program, reporter: Repor
   await link.reset();
   for (const file of inErasingOrder(erased)) {
     if (!file.isOwn) reporter.warn(`Replacing the board's ${file.name}, which upload did not write.`);
-    else if (!isWritten(file) && file.name !== RECORD_FILE)
-      reporter.note(`Removing ${file.name}, which the app no longer needs`);
+    else if (!isWritten(file)) reporter.note(`Removing ${file.name}, which the app no longer needs`);
     await storage.erase(file.name);
   }
   await storage.write(record.name, record.code);

@@ -3,7 +3,7 @@ import { stringLiteral } from "../common/byte-strings.js";
 import { MODULE_NAME } from "../common/names.js";
 import { type Link, RAM_TEXT } from "./link.js";
 import { type Program, refuseMissingModules, type Reporter } from "./program.js";
-import { Storage } from "./storage.js";
+import { erasing, RESET_BOOT_FILE, Storage } from "./storage.js";
 
 /**
  * `Modules.addCached` runs a module at once, where one in Storage runs when it is first required.
@@ -25,7 +25,13 @@ export async function sendToRam(link: Link, program: Program, reporter: Reporter
   const { module, app } = program;
   const showing = (what: string, code: string) => (bytes: number) =>
     reporter.progress(`Sending ${what}`, bytes, code.length);
-  refuseMissingModules(program, [...link.modules, ...(await new Storage(link).list())]);
+  const stored = await new Storage(link).list();
+  refuseMissingModules(program, [...link.modules, ...stored]);
+  if (stored.includes(RESET_BOOT_FILE)) {
+    reporter.warn(
+      `The board's ${RESET_BOOT_FILE} runs as well as the app. To erase it, enter this at the board's console: ${erasing(RESET_BOOT_FILE)}`,
+    );
+  }
   await link.reset();
   await link.addModule(MODULE_NAME, module, showing(MODULE_NAME, module));
   if (app.modules.length) await link.ask(REQUIRE_LAZILY);

@@ -19,11 +19,12 @@ export function recordOf(files: { name: string; checksum: number }[]): Script {
   return { name: RECORD_FILE, code: JSON.stringify(sums) };
 }
 
+/** It is empty for what is no record. One is written when the last upload's files are gone, so half of one is none. */
 function parseRecord(text: string): Map<string, unknown> {
   try {
-    return new Map(Object.entries(JSON.parse(text) as object));
+    const record = new Map(Object.entries(JSON.parse(text) as object));
+    return record.has(APP_FILE) ? record : new Map();
   } catch {
-    // It is written when the files of the last upload are gone, so one that broke off has nothing to tell.
     return new Map();
   }
 }
@@ -33,7 +34,7 @@ export async function findFiles(storage: Storage, stored: string[], next: Script
   const hasRecord = stored.includes(RECORD_FILE);
   const record = parseRecord(hasRecord ? await storage.read(RECORD_FILE) : "{}");
   const isOwn = (name: string, file: StoredFile): boolean => {
-    if (name === RECORD_FILE) return true;
+    if (name === RECORD_FILE) return file.isUnfinished || record.size > 0;
     if (name === BOOT_FILE) return file.checksum === checksum(BOOT_SCRIPT.code);
     if (hasRecord) return record.has(name) && (file.isUnfinished || file.checksum === record.get(name));
     // Version 0.1 kept no record, and wrote only these.

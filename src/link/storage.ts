@@ -11,11 +11,17 @@ export interface StoredFile {
   isUnfinished: boolean;
 }
 
-export const STORAGE = 'require("Storage")';
+/** Espruino runs this in place of the boot file, and after `reset()` too. */
+export const RESET_BOOT_FILE = ".bootrst";
+const STORAGE = 'require("Storage")';
 export const ROOM_ADVICE = "Erase files that you no longer need, or use --panel for a smaller module.";
 /** Long enough for Storage to compact itself. */
 const WRITE_MS = 15_000;
 const BLANK_FLASH = 0xff;
+
+export function erasing(name: string): string {
+  return `${STORAGE}.erase(${stringLiteral(name)})`;
+}
 
 export class Storage {
   constructor(private readonly link: Link) {}
@@ -42,7 +48,7 @@ export class Storage {
   }
 
   async erase(name: string): Promise<void> {
-    await this.link.ask(`${STORAGE}.erase(${stringLiteral(name)})`);
+    await this.link.ask(erasing(name));
   }
 
   async write(name: string, text: string, onProgress: (bytes: number) => void = () => {}): Promise<void> {

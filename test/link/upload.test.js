@@ -118,8 +118,9 @@ function uploadsTo(runtime) {
     const source = await program("1", "", { Pid: "exports = 1" });
     const replaced = async () =>
       (await bench.upload(source)).warnings.map((text) => /^Replacing the board's (\S+),/.exec(text)[1]).sort();
-    for (const name of [".bootcde", "Pid", "TM16xx"]) bench.served.board.store(name, "// mine");
-    expect(await replaced()).toEqual([".bootcde", "Pid", "TM16xx"]);
+    const names = [...OWN_FILES, "Pid"].sort();
+    for (const name of names) bench.served.board.store(name, "[1]");
+    expect(await replaced()).toEqual(names);
     expect(await replaced()).toEqual([]);
     for (const name of [".bootcde", "Pid"]) bench.served.board.store(name, "exports = 2");
     expect(await replaced()).toEqual([".bootcde", "Pid"]);
@@ -146,11 +147,14 @@ function uploadsTo(runtime) {
     expect(await bench.files()).toEqual(OWN_FILES);
   });
 
-  test("boot code that would run in the app's place is refused", async () => {
+  test("boot code that outlasts a reset is refused, and with RAM gets a warning", async () => {
     const bench = await Workbench.create(runtime);
     bench.served.board.store(".bootrst", "1");
     await expect(bench.upload(await program("1"))).rejects.toThrow(/\.bootrst would run.*erase\("\.bootrst"\)/);
     expect(await bench.files()).toEqual([".bootrst"]);
+    expect((await bench.upload(await program("1"), true)).warnings).toEqual([
+      expect.stringMatching(/rst runs as well/),
+    ]);
   });
 
   test("a full Storage leaves the old app as it was", async () => {
