@@ -15,9 +15,11 @@ const PINS: Record<Port, { pattern: RegExp; range: string }> = {
   rp2040: { pattern: /^D[12]?\d$/, range: "D0 to D29" },
 };
 
-/** Why a pin of that name is not on the port, if it is not. */
+/** Why a pin of that name is not on the port, if it is not. An LED or a button may be on any. */
 export function whyAbsent(port: Port, name: string): string | undefined {
-  return PINS[port].pattern.test(name) ? undefined : `the ${port} port has only ${PINS[port].range}`;
+  return PINS[port].pattern.test(name) || /^(LED|BTN)/.test(name)
+    ? undefined
+    : `the ${port} port has only ${PINS[port].range}`;
 }
 
 /** Why the pin can drive nothing, if it cannot. The ESP32's flash pins are not here, as they are free on the ESP32-C3. */

@@ -1,3 +1,4 @@
+import { properPinName } from "../common/pin-names.js";
 import { type Port, PORTS, whyAbsent, whyNoOutput, whyNoPullUp } from "../common/ports.js";
 import { suggest } from "../common/suggest.js";
 import type { PinNames } from "../common/wiring.js";
@@ -9,6 +10,8 @@ export interface BoardFile {
   name?: string;
   port?: Port;
   pins: PinNames;
+  /** Names for the app's own pins: from a label to a pin. */
+  labels?: Record<string, string>;
   baud?: number;
 }
 
@@ -46,6 +49,30 @@ function readPins(file: JsonFile, port?: Port): PinNames {
   return { stb: pins[0], clk: pins[1], dio: pins[2] };
 }
 
+function readLabels(file: JsonFile, pins: PinNames, port?: Port): Record<string, string> | undefined {
+  const given = file.value.labels;
+  if (given === undefined) return undefined;
+  if (!given || typeof given !== "object" || Array.isArray(given))
+    throw file.failure(["labels"], 'labels must be an object, such as { "relay": "D26" }.');
+  const labels: Record<string, string> = {};
+  for (const [label, value] of Object.entries(given)) {
+    const name = typeof value === "object" ? undefined : properPinName(value);
+    const refuse = (cause: string): Error =>
+      file.failure(["labels", label], `Bad label ${JSON.stringify(label)}: ${cause}.`);
+    if (!label.trim()) throw refuse("it is blank");
+    if (properPinName(label)) throw refuse("that is the name of a pin");
+    if (!name) throw refuse(`${JSON.stringify(value)} is no pin. A pin's name is like "D26" or "B3"`);
+    const absence = port && whyAbsent(port, name);
+    if (absence) throw refuse(`there is no ${name}, as ${absence}`);
+    const role = ROLES.find((each) => pins[each] === name);
+    if (role) throw refuse(`${name} is the panel's ${role}`);
+    const twin = Object.keys(labels).find((other) => labels[other] === name);
+    if (twin) throw refuse(`${name} is labelled ${JSON.stringify(twin)} already`);
+    labels[label] = name;
+  }
+  return labels;
+}
+
 export function readBoardFile(nameOrPath: string): BoardFile {
   const file = new JsonFile(locate("board", nameOrPath));
   file.refuseUnknown([], file.value, knownOptions("board"));
@@ -54,5 +81,6 @@ export function readBoardFile(nameOrPath: string): BoardFile {
   if (baud !== undefined && !(Number.isInteger(baud) && baud > 0))
     throw file.failure(["baud"], `Bad baud ${JSON.stringify(baud)}. It is a whole number, such as 115200.`);
   const port = readPort(file);
-  return { path: file.path, name, port, pins: readPins(file, port), baud };
+  const pins = readPins(file, port);
+  return { path: file.path, name, port, pins, labels: readLabels(file, pins, port), baud };
 }
