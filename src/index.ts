@@ -16,6 +16,8 @@ export interface SimulateOptions {
   espruino?: boolean;
   /** How fast the board is. The default is "typical". */
   profile?: Profile;
+  /** Stand-ins: for a module's name, such as a sensor's, the file to use in its place. */
+  modules?: Record<string, string>;
 }
 
 const PRESS_MS = 100;
@@ -63,6 +65,23 @@ export class Appliance {
     return this.wait(SETTLE_MS);
   }
 
+  /** Applies 0 to 1 to an input, named by its pin or label. A watch hears of it once time passes. */
+  set(pin: string | number, value: number | boolean): this {
+    this.simulation.pins.set(pin, value);
+    return this;
+  }
+
+  /** What the app drives on a pin: 0, 1, a PWM duty, or null for nothing. */
+  pin(pin: string | number): number | null {
+    return this.simulation.pins.driven(pin);
+  }
+
+  /** Restarts the board. Storage is kept, and so are the inputs. */
+  reboot(): this {
+    this.simulation.reboot();
+    return this.wait(0);
+  }
+
   /** The value of an expression among the app's globals, by way of JSON. */
   evaluate(expression: string): unknown {
     return this.simulation.board.evaluate(expression);
@@ -72,9 +91,10 @@ export class Appliance {
 /** Builds an app and its module as `tm16xx run` does, and starts it. */
 export async function simulate(
   app: string,
-  { panel, board, espruino, profile }: SimulateOptions = {},
+  { panel, board, espruino, profile, modules }: SimulateOptions = {},
 ): Promise<Appliance> {
-  const simulation = await loadSimulation({ app, panel, board, espruino, profile });
+  const simulation = await loadSimulation({ app, panel, board, espruino, profile, modules });
+  for (const warning of simulation.warnings) console.warn(`tm16xx: ${warning}`);
   simulation.start();
   return new Appliance(simulation).wait(0);
 }

@@ -1,108 +1,122 @@
-// An app and the module on a board, with a virtual panel wired up for each `connect` that the app makes.
+// An app and the module on a board, with its panels and its own pins.
 import { EventEmitter } from "node:events";
-import type { Wiring } from "../device/api.js";
-import { type Board, EndlessLoop } from "./boards/board.js";
 import { fromByteString, stringLiteral } from "../common/byte-strings.js";
-import { CALL_ON_INIT, type Uncaught } from "../common/console.js";
-import { APP_FILE, MODULE_NAME } from "../common/names.js";
-import { checkWiring } from "../common/wiring.js";
+import type { Uncaught } from "../common/console.js";
+import { APP_FILE, BOOT_FILE, MODULE_NAME } from "../common/names.js";
+import { type Port, whyAbsent } from "../common/ports.js";
+import type { PinNames } from "../common/wiring.js";
+import type { Wiring } from "../device/api.js";
+import { AppPins } from "./app-pins.js";
+import { type Board, BUILT_IN, EndlessLoop } from "./boards/board.js";
+import { connectHook, Connections } from "./connections.js";
 import { NS_PER_MS } from "./time.js";
-import { VirtualPanel } from "./virtual-panel.js";
-import type { PinNumbers } from "./wires.js";
+import type { VirtualPanel } from "./virtual-panel.js";
 
 export interface Program {
   module: string;
   app: string;
+  /** What the app requires, each to be stored under its name. */
+  modules?: readonly { name: string; code: string }[];
   /** Puts an error into words, with its place in the app's source. */
   describe: (uncaught: Uncaught) => string;
   /** The panel that a fitted module was built for. */
   wiring?: Wiring;
   /** The pins to assume where the app names none. */
-  pins?: Record<keyof PinNumbers, string>;
+  pins?: PinNames;
+  /** These two are the board file's. */
+  port?: Port;
+  labels?: Record<string, string>;
+  warnings?: string[];
 }
 
-const CONNECTING = "<connect>";
+/** The firmware runs this before the boot code, which is the app. */
+const HOOK_FILE = ".boot0";
+const STARTING = "<start>";
 const MAX_LOG_LINES = 10_000;
 /** An error ends a wait within this time. */
 const STEP_MS = 100;
-
-/**
- * Wraps `connect`, so that it tells us the wiring before any pin moves. It also swaps the app's pins
- * for free ones, as the emulated board lacks most. What is no pin goes through for the module to refuse.
- */
-function connectHook(board: Board, program: Program): string {
-  const pinNames = new Set(program.app.match(/\b[A-H]\d\d?\b/g));
-  return `(function (module, free, assumed, pinNames) {
-    var connect = module.connect, used = [];
-    pinNames.forEach(function (name) { if (global[name] === undefined) global[name] = name; });
-    module.connect = function (given) {
-      var options = Object.assign({}, assumed, given);
-      ["stb", "clk", "dio"].forEach(function (role) {
-        var pin = options[role], name = "" + (Pin(pin) === undefined ? pin : Pin(pin));
-        if (Pin(pin) === undefined && !/^[A-H][0-9]+$/.test(name)) return;
-        if (used.indexOf(name) < 0) used.push(name);
-        if (used.length > free.length) throw Error("The simulated board has only " + free.length + " pins for panels");
-        options[role] = free[used.indexOf(name)];
-      });
-      print("${CONNECTING}" + JSON.stringify(options));
-      ${board.flushCode}
-      return connect(options);
-    };
-  })(require("${MODULE_NAME}"), ${JSON.stringify(board.freePins)}, ${JSON.stringify(program.pins ?? {})}, [${[...pinNames].map(stringLiteral)}])`;
-}
-
-function isValid(wiring: Wiring): boolean {
-  try {
-    checkWiring(wiring);
-    return true;
-  } catch {
-    return false;
-  }
-}
+/** A whole file may not fit in the board's memory. */
+const READ_BYTES = 1024;
 
 export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [string] }> {
-  readonly panels: VirtualPanel[] = [];
+  readonly pins: AppPins;
   /** The latest lines of the app's console. */
   readonly log: string[] = [];
   /** What the app threw. The first error stops the run. */
   readonly errors: string[] = [];
-  private startNs = 0;
+  /** What the build found doubtful. */
+  readonly warnings: string[];
+  private readonly connections: Connections;
+  private readonly files: Map<string, string>;
+  private startNs?: number;
 
   constructor(
     readonly board: Board,
     private readonly program: Program,
   ) {
     super();
-    board.on("uncaught", (uncaught) => this.errors.push(fromByteString(program.describe(uncaught))));
-    board.on("line", (line) => {
-      if (line.startsWith(CONNECTING))
-        return this.wireUp(JSON.parse(line.slice(CONNECTING.length)) as Wiring & PinNumbers);
-      if (this.log.push(fromByteString(line)) > MAX_LOG_LINES * 2) this.log.splice(0, MAX_LOG_LINES);
-      this.emit("line", this.log.at(-1)!);
+    const { app, modules = [], port, labels = {}, warnings = [] } = program;
+    const source = [app, ...modules.map(({ code }) => code)].join("\n");
+    this.warnings = warnings;
+    this.files = new Map([
+      [MODULE_NAME, program.module],
+      ...modules.map(({ name, code }) => [name, code] as const),
+      [HOOK_FILE, `echo(0);${board.supplement(source)}${connectHook(program.pins)}print("${STARTING}")`],
+      [BOOT_FILE, app],
+    ]);
+    this.connections = new Connections(board, program.wiring, (panel) => this.emit("panel", panel));
+    this.pins = new AppPins(board, {
+      labels,
+      whyMissing: (name) => {
+        if (Object.values(program.pins ?? {}).includes(name)) return "it is wired to the panel";
+        return port && !source.includes(name) ? whyAbsent(port, name) : undefined;
+      },
+      toMs: (ns) => Math.max(ns - (this.startNs ?? ns), 0) / NS_PER_MS,
     });
+    board.on("uncaught", (uncaught) => this.fail(uncaught)).on("line", (line) => this.takeLine(line));
   }
 
-  /** Virtual time since the app started. */
+  get panels(): VirtualPanel[] {
+    return this.connections.panels;
+  }
+
+  /** Virtual time since the app first started. */
   ms(): number {
-    return (this.board.ns() - this.startNs) / NS_PER_MS;
+    return this.startNs === undefined ? 0 : (this.board.ns() - this.startNs) / NS_PER_MS;
+  }
+
+  /** Before `start`: takes over what an earlier run's app has stored, and its inputs. */
+  inherit(earlier: Simulation): void {
+    for (const [pin, value] of earlier.board.gpio.inputs) this.board.gpio.setInput(pin, value);
+    // Reading it out takes time, in which the earlier app runs on unheard.
+    earlier.board.removeAllListeners().gpio.removeAllListeners("use");
+    const storage = `${BUILT_IN}require("Storage")`;
+    const ask = <T>(call: string): T => earlier.board.evaluate(`${storage}.${call}`) as T;
+    for (const name of ask<string[]>("list()").filter((each) => !earlier.files.has(each))) {
+      const read = (at: number): string => ask(`read(${stringLiteral(name)},${at},${READ_BYTES})`);
+      let text = "";
+      for (let piece; (piece = read(text.length));) text += piece;
+      this.board.store(name, text);
+    }
   }
 
   start(): void {
-    const { board, program } = this;
-    board.store(MODULE_NAME, program.module);
-    board.store(APP_FILE, program.app);
-    board.run(connectHook(board, program).replace(/\s+/g, " "));
-    this.startNs = board.ns();
-    this.catchingEndlessLoop(() => {
-      board.start(APP_FILE);
-      board.run(CALL_ON_INIT);
-    });
+    // Storage takes no empty file.
+    for (const [name, text] of this.files) this.board.store(name, text || "\n");
+    this.reboot();
+  }
+
+  /** Storage and the inputs are kept, and so are the panels, which have power of their own. */
+  reboot(): void {
+    this.errors.length = this.board.wires.breaches.length = 0;
+    this.catchingEndlessLoop(() => this.board.reboot());
   }
 
   wait(ms: number): void {
-    const endMs = this.ms() + ms;
+    const endNs = this.board.ns() + ms * NS_PER_MS;
+    const leftMs = (): number => (endNs - this.board.ns()) / NS_PER_MS;
     this.catchingEndlessLoop(() => {
-      while (endMs - this.ms() > 1e-6 && !this.errors.length) this.board.wait(Math.min(endMs - this.ms(), STEP_MS));
+      while (leftMs() > 1e-6 && !this.errors.length) this.board.wait(Math.min(leftMs(), STEP_MS));
     });
   }
 
@@ -112,22 +126,27 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
     return this.errors[0] ?? (breach && `Breach of the chip's protocol, ${breach.name}: ${breach.detail}.`);
   }
 
+  private takeLine(line: string): void {
+    if (line === STARTING) {
+      this.startNs ??= this.board.ns();
+      this.pins.start();
+    } else if (!this.connections.takeLine(line)) {
+      if (this.log.push(fromByteString(line)) > MAX_LOG_LINES * 2) this.log.splice(0, MAX_LOG_LINES);
+      this.emit("line", this.log.at(-1)!);
+    }
+  }
+
+  private fail({ message, places }: Uncaught): void {
+    const inApp = places.map((place) => (place.file === BOOT_FILE ? { ...place, file: APP_FILE } : place));
+    this.errors.push(fromByteString(this.program.describe({ message, places: inApp })));
+  }
+
   private catchingEndlessLoop(job: () => void): void {
     try {
       job();
     } catch (error) {
       if (!(error instanceof EndlessLoop)) throw error;
-      this.errors.push(this.program.describe({ message: error.message, places: [] }));
+      this.fail({ message: error.message, places: [] });
     }
-  }
-
-  private wireUp({ stb, clk, dio, ...options }: Wiring & PinNumbers): void {
-    const wiring = this.program.wiring ?? (JSON.parse(fromByteString(JSON.stringify(options))) as Wiring);
-    // The module itself will say what is wrong.
-    const hasPins = new Set([stb, clk, dio].filter((pin) => this.board.freePins.includes(pin))).size === 3;
-    if (!hasPins || !isValid(wiring) || this.panels.some((panel) => panel.pins.stb === stb)) return;
-    const panel = new VirtualPanel(this.board, wiring, { stb, clk, dio }, this.panels.length + 1);
-    this.panels.push(panel);
-    this.emit("panel", panel);
   }
 }

@@ -19,6 +19,9 @@ export class Wires {
   readonly breaches: Breach[] = [];
   /** How long a released DIO takes to read high. */
   riseNs = RISE_NS;
+  /** Called once, just before the board next changes a line. */
+  beforeNextChange?: () => void;
+  private readonly wired: boolean[] = [];
   private readonly lines: Line[] = [];
   private readonly ports = new Map<SerialPort, PinNumbers>();
   private portsByDio: SerialPort[][] = [];
@@ -32,7 +35,13 @@ export class Wires {
     return (this.lines[pin] ??= new Line());
   }
 
+  /** Whether a panel's cable goes to the pin, plugged in or not. */
+  has(pin: number): boolean {
+    return this.wired[pin] === true;
+  }
+
   plug(port: SerialPort, pins: PinNumbers): void {
+    for (const pin of [pins.stb, pins.clk, pins.dio]) this.wired[pin] = true;
     this.ports.set(port, pins);
     this.portsByDio = [];
   }
@@ -46,17 +55,15 @@ export class Wires {
   drive(pin: number, driven: Level | null, hasPullUp: boolean, ns: number): void {
     const line = this.line(pin);
     if (driven === line.driven && hasPullUp === line.hasPullUp) return;
+    const { beforeNextChange } = this;
+    this.beforeNextChange = undefined;
+    beforeNextChange?.();
     const before = line.at(ns).level;
     this.ns = ns;
     line.driven = driven;
     line.hasPullUp = hasPullUp;
     this.settle(pin, ns);
     if (line.at(ns).level !== before) this.tellChips(pin, before === 0, ns);
-  }
-
-  /** The board's pins go back to inputs, as at a reset. */
-  releaseAll(ns: number): void {
-    this.lines.forEach((_, pin) => this.drive(pin, null, false, ns));
   }
 
   /** The board reads a pin, and relies on what it gets. */

@@ -1,7 +1,7 @@
 // npm run bench [-- path/to/MAX7219.js] prints the tables of docs/performance.md.
 import { readFileSync } from "node:fs";
 import { minify } from "terser";
-import { emulatorProblem } from "../../dist/sim/boards/emulator.js";
+import { emulatorProblem } from "../../dist/sim/boards/espruino/firmware.js";
 import { keyMatrix } from "../support/panels.js";
 import { FLOOR, PER_EDGE } from "./baselines.js";
 import { BUILDS, COMMON_ANODE, Meter, REFERENCE, SCRAMBLED } from "./meter.js";

@@ -1,7 +1,7 @@
 // What some tests need beyond Node. Each is the reason why it is missing, or undefined if it is here.
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { emulatorProblem } from "../../dist/sim/boards/emulator.js";
+import { emulatorProblem } from "../../dist/sim/boards/espruino/firmware.js";
 
 export function onPath(...names) {
   return process.env.PATH.split(delimiter)

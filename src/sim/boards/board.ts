@@ -1,10 +1,10 @@
 // A microcontroller that runs Espruino code in virtual time. Both runtimes are one of these.
 import { EventEmitter } from "node:events";
-import { createContext, Script } from "node:vm";
 import type { Uncaught } from "../../common/console.js";
 import type { Port } from "../../common/ports.js";
 import { NS_PER_MS } from "../time.js";
 import { Wires } from "../wires.js";
+import { Agenda } from "./agenda.js";
 import { Gpio } from "./gpio.js";
 
 export class EndlessLoop extends Error {
@@ -13,50 +13,47 @@ export class EndlessLoop extends Error {
   }
 }
 
-/** In real time: how long the board's code may run in one go. */
-const PATIENCE_MS = 4000;
-const SLICE_MS = 500;
+/** Put before the name of a built-in, such as `print`, it gives that built-in even if the app has taken its name. */
+export const BUILT_IN = "__builtIn_";
 
-const watchdog = { context: createContext({}), script: new Script("job()") };
+/** The firmware has this many channels for `setWatch`. */
+export const MAX_WATCHED_PINS = 16;
+export const TOO_MANY_WATCHES = `The simulated board can watch only ${MAX_WATCHED_PINS} pins at once`;
 
 export abstract class Board extends EventEmitter<{ line: [text: string]; uncaught: [Uncaught] }> {
   readonly wires = new Wires();
+  readonly agenda = new Agenda(() => this.ns());
   readonly gpio: Gpio;
-  /** Pins that nothing on the board uses. */
-  abstract readonly freePins: readonly number[];
-  /** Code after which all that was printed has been emitted. */
-  abstract readonly flushCode: string;
+  /** Each line is emitted as it is printed, so there is nothing to flush. */
+  readonly flushCode = "";
 
   constructor(port: Port) {
     super();
-    this.gpio = new Gpio(this.wires, port, () => this.ns());
+    this.gpio = new Gpio(this.wires, port, this.agenda);
   }
 
+  /** Time since the board was made. A restart does not set it back. */
   abstract ns(): number;
   /** Puts a file into Storage, where `require` finds it. Each character is a byte. */
   abstract store(name: string, text: string): void;
-  /** Runs a stored file as the main program. */
-  abstract start(name: string): void;
+  /** A power cycle, which keeps only Storage. The boot code runs, then the listeners of E's `init`, then `onInit`. */
+  abstract reboot(): void;
   /** Runs statements in the global scope. What they throw is thrown here. */
   abstract run(code: string): void;
   /** The value of an expression, by way of JSON. What it throws is thrown here. */
   abstract evaluate(expression: string): unknown;
-  /** What `save()` and a power cycle leave at worst: variables and timers as they were, and every pin an input. */
-  abstract resumeFromSave(): void;
+  /** Boot code that defines what `program` names of the things that boards have and this runtime lacks. */
+  abstract supplement(program: string): string;
   protected abstract runUntil(ns: number): void;
 
   /** Lets virtual time pass, running timers and events as they fall due. */
   wait(ms: number): void {
-    const endNs = this.ns() + ms * NS_PER_MS;
-    while (this.ns() < endNs) this.guarded(() => this.runUntil(Math.min(endNs, this.ns() + SLICE_MS * NS_PER_MS)));
+    this.runUntil(this.ns() + ms * NS_PER_MS);
+    this.agenda.catchUp();
   }
 
-  protected guarded<T>(job: () => T): T {
-    watchdog.context.job = job;
-    try {
-      return watchdog.script.runInContext(watchdog.context, { timeout: PATIENCE_MS }) as T;
-    } catch (error) {
-      throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new EndlessLoop() : error;
-    }
+  /** What `save()` and a power cycle leave at worst: variables and timers as they were, and every pin an input. */
+  resumeFromSave(): void {
+    this.gpio.reset();
   }
 }

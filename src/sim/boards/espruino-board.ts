@@ -1,52 +1,56 @@
 // The other runtime: the real Espruino interpreter, talked to over its console.
 import { stringLiteral } from "../../common/byte-strings.js";
-import {
-  attempt,
-  parseUncaught,
-  quietly,
-  runningFile,
-  storing,
-  UNCAUGHT,
-  unwrap,
-  withoutPrompt,
-} from "../../common/console.js";
+import { attempt, quietly, storing, unwrap } from "../../common/console.js";
+import { NODE_MCU, PIN_NAMES } from "../../common/pin-names.js";
 import { DEFAULT_PORT, type Port } from "../../common/ports.js";
-import type { Level } from "../line.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
-import { Board } from "./board.js";
-import { type Firmware, loadFirmware } from "./emulator.js";
-import { MODES } from "./gpio.js";
+import { Board, BUILT_IN, EndlessLoop, TOO_MANY_WATCHES } from "./board.js";
+import { ANSWER, ConsoleReader } from "./espruino/console.js";
+import { type Firmware, loadFirmware, type Patches } from "./espruino/firmware.js";
+import { FirmwarePins } from "./espruino/pins.js";
 
 const USB = 21;
-const FLASH_BYTES = 4096 * 1024;
-/** The emulated watch's buttons, which read high when they are not pressed. */
-const BUTTONS = [11, 16, 22, 23, 24];
-/** Reading this pin hands over the console's output. */
-const FLUSH_PIN = 1;
-const STATE_IS_ON = 16;
-const ANSWER = "<answer>";
+const NEW_LINE = 10;
 const BUSY = -1;
 /** The firmware's input buffer is small. */
 const TYPED_AT_ONCE = 32;
-const START_OF_TIME_MS = 1e6;
+/** Code that does this much in one go is in an endless loop. It is 8 s on the fastest board. */
+const PATIENCE_UNITS = 4e8;
+
+/** What boards have and the watch lacks. With nothing attached, one bus is as good as another. */
+const SUPPLEMENTS: [name: RegExp, value: string][] = [
+  [/\bNodeMCU\b/g, `{${Object.entries(NODE_MCU).map(([name, pin]) => `${name}:${PIN_NAMES[pin]}`)}}`],
+  [/\bI2C[23]\b/g, "I2C1"],
+  [/\bSPI[23]\b/g, "SPI1"],
+  [/\bSerial[2-6]\b/g, "Serial1"],
+  [/\b(setDeepSleep|save)\b/g, "function(){}"],
+];
 
 function printAttempt(expression: string): string {
-  return `print("${ANSWER}"+JSON.stringify(${attempt(expression)}))`;
+  return `${BUILT_IN}print("${ANSWER}"+${BUILT_IN}JSON.stringify(${attempt(expression)}))`;
 }
 
 export class EspruinoBoard extends Board {
-  readonly freePins = [25, 26, 27, 28, 29, 30, 31];
-  readonly flushCode = `digitalRead(D${FLUSH_PIN});`;
   /** Gets every byte that the console sends. */
   onOutput?: (bytes: string) => void;
-  private readonly flash = new Uint8Array(FLASH_BYTES).fill(0xff);
   private readonly workDone = new Float64Array(1);
-  private readonly levels = new Uint8Array(256);
+  private readonly console = new ConsoleReader(this);
+  private readonly pins = new FirmwarePins({
+    gpio: this.gpio,
+    work: this.workDone,
+    firmware: () => this.firmware,
+    sleepUntil: (ns) => this.sleepUntil(ns),
+    onTooManyWatches: () => this.emit("uncaught", { message: TOO_MANY_WATCHES, places: [] }),
+  });
   private firmware!: Firmware;
   private sleptNs = 0;
-  private partialLine = "";
-  private trace?: string[];
-  private answer?: string;
+  /** Time stands still while the watch draws its logo, which no other board has to do. */
+  private heldNs?: number;
+  /** The board's time at which `getTime()` was, or would have been, 0. */
+  private epochNs = 0;
+  private workLimit = Infinity;
+  private isLooping = false;
+  private wantsReboot = false;
 
   private constructor(
     private readonly nsPerUnit: number,
@@ -57,7 +61,14 @@ export class EspruinoBoard extends Board {
 
   static async create(profile: Profile = "typical", port: Port = DEFAULT_PORT): Promise<EspruinoBoard> {
     const board = new EspruinoBoard(PROFILES[profile], port);
-    await board.reboot();
+    board.firmware = await loadFirmware({
+      work: board.workDone,
+      patches: { ...board.pins.patches(), ...board.patches() },
+      nowMs: () => (board.agenda.ns() - board.epochNs) / NS_PER_MS,
+      outputIsFull: () => board.drain(),
+    });
+    board.reboot();
+    board.wait(50);
     return board;
   }
 
@@ -67,41 +78,26 @@ export class EspruinoBoard extends Board {
   }
 
   ns(): number {
-    return this.sleptNs + this.work * this.nsPerUnit;
+    return this.heldNs ?? this.sleptNs + this.work * this.nsPerUnit;
   }
 
-  /** A power cycle: only the flash is kept. */
-  async reboot(): Promise<void> {
-    const { levels, gpio, freePins } = this;
-    this.resetPins();
-    this.firmware = await loadFirmware({
-      work: this.workDone,
-      flash: this.flash,
-      nowMs: () => START_OF_TIME_MS + this.ns() / NS_PER_MS,
-      setPinLevel: (pin, level) => (freePins.includes(pin) ? gpio.write(pin, level as Level) : (levels[pin] = level)),
-      setPinState: (pin, state) => freePins.includes(pin) && gpio.setMode(pin, MODES[state - 1] ?? "input"),
-      getPinState: (pin) =>
-        freePins.includes(pin) ? MODES.indexOf(gpio.mode(pin)) + 1 + gpio.latch(pin) * STATE_IS_ON : 0,
-      getPinLevel: (pin, isSampler) => {
-        if (pin === FLUSH_PIN) this.drain();
-        return !freePins.includes(pin) ? levels[pin] : isSampler ? gpio.glance(pin) : gpio.read(pin);
-      },
-      outputIsFull: () => this.drain(),
-    });
-    this.guarded(() => this.firmware("jsInit"));
-    this.wait(50);
+  reboot(): void {
+    this.wantsReboot = false;
+    this.pins.reset();
+    this.console.dropPrompt();
+    this.firmware.wipe();
+    this.heldNs = this.epochNs = this.ns();
+    this.guarded(this.firmware.jsInit);
+    this.guarded(this.firmware.jsIdle);
   }
 
   /** Sends bytes to the console. */
   type(bytes: string): void {
-    // Output from a line that is not echoed follows the prompt with nothing to wipe it.
-    this.partialLine = "";
+    this.console.dropPrompt();
     for (let at = 0; at < bytes.length; at += TYPED_AT_ONCE) {
       for (const character of bytes.slice(at, at + TYPED_AT_ONCE))
-        this.firmware("jshPushIOCharEvent", USB, character.charCodeAt(0));
-      this.guarded(() => {
-        for (let pass = 0; pass < 8 && this.idle() === BUSY; pass++);
-      });
+        this.firmware.jshPushIOCharEvent(USB, character.charCodeAt(0));
+      for (let pass = 0; pass < 8 && this.idle() === BUSY; pass++);
     }
   }
 
@@ -109,84 +105,108 @@ export class EspruinoBoard extends Board {
     for (const expression of storing(name, text)) this.evaluate(expression);
   }
 
-  start(name: string): void {
-    this.type(quietly(runningFile(name)));
-  }
-
   run(code: string): void {
     // Not inside a function, which would keep the code's variables to itself.
-    this.ask(
-      `try{eval(${stringLiteral(code)});print("${ANSWER}{}")}catch(e){${printAttempt("function(){throw e}()")}}`,
-    );
+    const job = `${BUILT_IN}eval(${stringLiteral(code)});${BUILT_IN}print("${ANSWER}{}")`;
+    this.ask(`try{${job}}catch(e){${printAttempt("function(){throw e}()")}}`);
   }
 
   evaluate(expression: string): unknown {
     return this.ask(printAttempt(expression));
   }
 
-  /** The emulated firmware is built without `save()`, so its memory is simply kept. */
-  resumeFromSave(): void {
-    this.resetPins();
+  supplement(program: string): string {
+    return SUPPLEMENTS.flatMap(([pattern, value]) =>
+      [...new Set(program.match(pattern))].map((name) => `var ${name}=${value};`),
+    ).join("");
   }
 
   protected runUntil(ns: number): void {
     while (this.ns() < ns) {
       const sleepMs = this.idle();
       // Any other negative value means that no timer is set.
-      if (sleepMs !== BUSY)
-        this.sleptNs += Math.max(
-          0,
-          Math.min(sleepMs < 0 ? Infinity : Math.max(sleepMs, 0.5) * NS_PER_MS, ns - this.ns()),
-        );
+      const wakeNs = sleepMs < 0 ? Infinity : this.ns() + Math.max(sleepMs, 0.5) * NS_PER_MS;
+      if (sleepMs !== BUSY) this.sleepUntil(Math.min(wakeNs, ns, this.agenda.nextNs));
     }
+  }
+
+  private patches(): Patches {
+    const stayOnUsb = () => (): void => {};
+    return {
+      jsfLoadBootCodeFromFlash: (stock) => (isReset) => {
+        this.sleptNs = this.ns() - this.work * this.nsPerUnit;
+        this.heldNs = undefined;
+        // A board holds its output back for a second, until it knows where its console is.
+        this.firmware.jsiSetConsoleDevice(USB, 0);
+        return stock(isReset);
+      },
+      // Every pass of a loop comes through here. This stops it as Ctrl-C would.
+      jspeBlockOrStatement: (stock) => () => {
+        if (this.workDone[0] > this.workLimit) {
+          this.isLooping = true;
+          this.firmware.jspSetInterrupted(1);
+        }
+        return stock();
+      },
+      jshTransmit: (stock) => (device, byte) => {
+        stock(device, byte);
+        if (byte === NEW_LINE) this.drain();
+      },
+      jswFindBuiltInFunction: (stock) => (parent, name) => {
+        const { memory } = this.firmware;
+        const isMarked = !parent && memory.toString("latin1", name, name + BUILT_IN.length) === BUILT_IN;
+        return stock(parent, isMarked ? name + BUILT_IN.length : name);
+      },
+      jshSetSystemTime: () => (lowUs, highUs) => {
+        this.epochNs = this.ns() - (highUs * 2 ** 32 + (lowUs >>> 0)) * 1000;
+      },
+      jshReboot: () => () => void (this.wantsReboot = true),
+      jswrap_serial_setConsole: stayOnUsb,
+      jswrap_espruino_setConsole: stayOnUsb,
+    };
+  }
+
+  private sleepUntil(ns: number): void {
+    // At least a nanosecond, as less could be lost in rounding.
+    if (ns > this.ns()) this.sleptNs += Math.max(ns - this.ns(), 1);
   }
 
   private ask(statement: string): unknown {
-    this.answer = undefined;
+    this.console.answer = undefined;
     this.type(quietly(statement));
-    if (this.answer === undefined) throw new Error(`The interpreter gave no answer to ${statement}`);
-    return unwrap(this.answer);
-  }
-
-  private resetPins(): void {
-    this.levels.forEach((_, pin) => (this.levels[pin] = Number(BUTTONS.includes(pin))));
-    this.gpio.reset();
+    if (this.console.answer === undefined) throw new Error(`The interpreter gave no answer to ${statement}`);
+    return unwrap(this.console.answer);
   }
 
   private idle(): number {
-    const sleepMs = this.firmware("jsIdle");
+    if (this.wantsReboot) this.reboot();
+    this.agenda.catchUp();
+    const sleepMs = this.guarded(this.firmware.jsIdle);
+    return this.wantsReboot ? BUSY : sleepMs;
+  }
+
+  private guarded(job: () => number): number {
+    this.workLimit = this.work + PATIENCE_UNITS;
+    const result = job();
     this.drain();
-    this.endTrace();
-    return sleepMs;
+    this.console.endTrace();
+    if (!this.isLooping) return result;
+    // The next pass clears the interruption, and complains of it.
+    this.firmware.jsIdle();
+    this.drain();
+    this.isLooping = false;
+    throw new EndlessLoop();
   }
 
   private drain(): void {
+    const { jshGetDeviceToTransmit, jshGetCharToTransmit } = this.firmware;
     let bytes = "";
-    for (let device; (device = this.firmware("jshGetDeviceToTransmit"));)
-      bytes += String.fromCharCode(this.firmware("jshGetCharToTransmit", device));
-    if (!bytes) return;
-    this.onOutput?.(bytes);
-    const lines = (this.partialLine + bytes).split("\n");
-    this.partialLine = lines.pop()!;
-    for (const line of lines) this.takeLine(withoutPrompt(line));
-  }
-
-  private takeLine(line: string): void {
-    if (line.startsWith(ANSWER)) {
-      this.answer = line.slice(ANSWER.length);
-    } else if (UNCAUGHT.test(line)) {
-      this.endTrace();
-      this.trace = [line];
-    } else if (this.trace) {
-      this.trace.push(line);
-    } else {
-      this.emit("line", line);
+    for (let device; (device = jshGetDeviceToTransmit());) {
+      const byte = jshGetCharToTransmit(device);
+      if (device === USB) bytes += String.fromCharCode(byte);
     }
-  }
-
-  private endTrace(): void {
-    const { trace } = this;
-    this.trace = undefined;
-    if (trace) this.emit("uncaught", parseUncaught(trace));
+    if (!bytes || this.isLooping) return;
+    this.onOutput?.(bytes);
+    this.console.take(bytes);
   }
 }

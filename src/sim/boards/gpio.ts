@@ -1,101 +1,133 @@
-// A board's pins, as `jshPinSetState` and `jshPinSetValue` of its port treat them. Both runtimes stand on this.
+// A board's pins, between its code and what is outside: a panel's wires, or a switch, a sensor or a relay.
+// Both runtimes stand on this.
+import { EventEmitter } from "node:events";
 import { PIN_NAMES } from "../../common/pin-names.js";
-import { type Port, whyNoOutput, whyNoPullUp } from "../../common/ports.js";
+import type { Port } from "../../common/ports.js";
 import type { Level } from "../line.js";
 import type { Wires } from "../wires.js";
+import type { Agenda } from "./agenda.js";
+import { type Mode, Pad } from "./pad.js";
 
-/** In the order of the firmware's `JshPinState`, which counts from 1. */
-export const MODES = [
-  "output",
-  "opendrain",
-  "opendrain_pullup",
-  "input",
-  "input_pullup",
-  "input_pulldown",
-  "analog",
-  "af_output",
-  "af_opendrain",
-] as const;
-export type Mode = (typeof MODES)[number];
+/** What was done with a pin. `outside` is anything that the code did not do. */
+export type Use = "output" | "input" | "analog" | "outside";
 
-interface Pad {
-  mode: Mode;
-  latch: Level;
-  /** Push-pull drives both levels, and open drain only the low one. */
-  driver: "push-pull" | "open-drain" | "off";
-  hasPullUp: boolean;
+interface Events {
+  /** A pin that is no panel's or bus's has been used, and may have changed. */
+  use: [pin: number, use: Use];
+  /** The level of a pin that is no panel's has changed. */
+  edge: [pin: number, level: Level];
 }
 
-function driverIn(mode: Mode): Pad["driver"] {
-  return mode.includes("opendrain") ? "open-drain" : mode.endsWith("output") ? "push-pull" : "off";
-}
-
-export class Gpio {
+export class Gpio extends EventEmitter<Events> {
+  /** What is applied to each pin from outside, from 0 to 1. It outlasts a restart. */
+  readonly inputs = new Map<number, number>();
+  /** I2C, SPI, OneWire or Serial is at work. */
+  isBusAtWork = false;
   private pads: Pad[] = [];
-  private readonly canDrive: boolean[];
-  private readonly hasAllModes: boolean[];
+  private readonly lastLevels = new Uint8Array(PIN_NAMES.length);
 
   constructor(
     private readonly wires: Wires,
     private readonly port: Port,
-    private readonly ns: () => number,
+    readonly agenda: Agenda,
   ) {
-    this.canDrive = PIN_NAMES.map((name) => !whyNoOutput(port, name));
-    this.hasAllModes = PIN_NAMES.map((name) => !whyNoPullUp(port, name));
+    super();
   }
 
   /** Every pin becomes an input. */
   reset(): void {
+    this.agenda.catchUp();
+    this.agenda.cancelPulses();
+    const used = Object.keys(this.pads).map(Number);
     this.pads = [];
-    this.wires.releaseAll(this.ns());
+    for (const pin of used) this.apply(pin, "outside");
   }
 
-  mode(pin: number): Mode {
-    return this.pad(pin).mode;
-  }
-
-  latch(pin: number): Level {
-    return this.pad(pin).latch;
+  pad(pin: number): Pad {
+    this.agenda.catchUp();
+    return (this.pads[pin] ??= new Pad(this.port, PIN_NAMES[pin]));
   }
 
   setMode(pin: number, mode: Mode): void {
-    if (!this.hasAllModes[pin] && mode !== "input" && mode !== "output") return;
-    if (this.port === "esp8266" && mode === "input_pulldown") return;
-    const pad = this.pad(pin);
-    const driver = driverIn(mode);
-    // The RP2040 makes open drain by switching direction over a low latch, which an input mode then keeps.
-    if (this.port === "rp2040" && pad.driver === "open-drain" && driver === "off") pad.latch = 0;
-    pad.mode = mode;
-    pad.driver = driver;
-    pad.hasPullUp = mode.endsWith("pullup");
-    this.apply(pin, pad);
+    this.pad(pin).setMode(mode);
+    this.apply(pin);
+  }
+
+  /** Unless `pinMode` has fixed the mode. */
+  setModeAutomatically(pin: number, mode: Mode): void {
+    if (!this.pad(pin).isFixed) this.setMode(pin, mode);
   }
 
   write(pin: number, level: Level): void {
+    if (this.pad(pin).write(level)) this.apply(pin);
+  }
+
+  writeAt(ns: number, pin: number, level: Level): void {
+    this.agenda.add({ ns, pulsed: pin, action: () => this.write(pin, level) });
+  }
+
+  writeDuty(pin: number, duty: number): void {
     const pad = this.pad(pin);
-    // Each write on the ESP32 goes through gpio_matrix_out, which enables the output until the mode is next set.
-    if (this.port === "esp32" && pad.driver === "off") pad.driver = "push-pull";
-    else if (pad.latch === level) return;
-    pad.latch = level;
-    this.apply(pin, pad);
+    if (!pad.isFixed) pad.setMode("af_output");
+    pad.duty = Math.min(Math.max(duty || 0, 0), 1);
+    this.apply(pin);
   }
 
   /** One reading, which the code means to rely on. */
   read(pin: number): Level {
-    return this.wires.sample(pin, this.ns());
+    return this.wires.has(pin) ? this.wires.sample(pin, this.agenda.ns()) : this.level(pin);
   }
 
   /** One of a stream of samples, as software SPI takes them. */
   glance(pin: number): Level {
-    return this.wires.glance(pin, this.ns());
+    return this.wires.has(pin) ? this.wires.glance(pin, this.agenda.ns()) : this.level(pin);
   }
 
-  private pad(pin: number): Pad {
-    return (this.pads[pin] ??= { mode: "input", latch: 0, driver: "off", hasPullUp: false });
+  /** When the pin's level next changes, if the code does nothing. */
+  steadyUntil(pin: number): number {
+    return this.wires.has(pin) ? this.wires.line(pin).steadyUntil(this.agenda.ns()) : this.agenda.nextNs;
   }
 
-  private apply(pin: number, { driver, latch, hasPullUp }: Pad): void {
-    const drives = this.canDrive[pin] && (driver === "push-pull" || (driver === "open-drain" && !latch));
-    this.wires.drive(pin, drives ? latch : null, hasPullUp, this.ns());
+  readAnalog(pin: number): number {
+    const pad = this.pad(pin);
+    if (!pad.isFixed) pad.setMode("analog");
+    this.apply(pin, "analog");
+    return this.voltage(pin);
+  }
+
+  setInput(pin: number, value: number): void {
+    this.agenda.catchUp();
+    this.inputs.set(pin, value);
+    this.apply(pin, "outside");
+  }
+
+  /** From 0 to 1. A pin that nothing drives follows its pull, and is low without one. */
+  voltage(pin: number): number {
+    const { driven, hasPullUp } = this.pad(pin);
+    return driven ?? this.inputs.get(pin) ?? Number(hasPullUp);
+  }
+
+  level(pin: number): Level {
+    return this.voltage(pin) >= 0.5 ? 1 : 0;
+  }
+
+  asBus<T>(job: () => T): T {
+    const { isBusAtWork } = this;
+    this.isBusAtWork = true;
+    try {
+      return job();
+    } finally {
+      this.isBusAtWork = isBusAtWork;
+    }
+  }
+
+  private apply(pin: number, use?: Use): void {
+    const { driven, hasPullUp, driver, mode } = this.pad(pin);
+    this.wires.drive(pin, driven === null ? null : driven >= 0.5 ? 1 : 0, hasPullUp, this.agenda.ns());
+    if (this.wires.has(pin)) return;
+    const level = this.level(pin);
+    if (level !== this.lastLevels[pin]) this.emit("edge", pin, (this.lastLevels[pin] = level));
+    if (!this.isBusAtWork)
+      this.emit("use", pin, use ?? (driver !== "off" ? "output" : mode === "analog" ? "analog" : "input"));
   }
 }

@@ -1,25 +1,28 @@
 // The default runtime: Node's own engine, with Espruino's pins, timers and events around it.
-import { format } from "node:util";
-import { compileFunction, createContext, runInContext, Script } from "node:vm";
-import { stringLiteral } from "../../common/byte-strings.js";
+import { type Context, createContext, Script } from "node:vm";
 import type { Uncaught } from "../../common/console.js";
-import { NODE_MCU, PIN_NUMBERS } from "../../common/pin-names.js";
+import { stringLiteral } from "../../common/byte-strings.js";
+import { BOOT_FILE } from "../../common/names.js";
 import { DEFAULT_PORT, type Port } from "../../common/ports.js";
-import { type Profile, PROFILES } from "../time.js";
-import { Board, EndlessLoop } from "./board.js";
-import { byteFunctions } from "./node/bytes.js";
+import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
+import { Board, BUILT_IN, EndlessLoop } from "./board.js";
 import { NodeClock } from "./node/clock.js";
-import { addEventMethods } from "./node/events.js";
-import { NodePins, toPin } from "./node/pins.js";
-import { spiClass } from "./node/spi.js";
+import { listenersOf } from "./node/events.js";
+import { furnish, RESET_FILE, type Restart } from "./node/globals.js";
+import { LoopWatch } from "./node/loops.js";
+import { Realm } from "./node/realm.js";
+import type { Files } from "./node/storage.js";
+import type { Watches } from "./node/watches.js";
 
-/** What the real interpreter spends on finding a built-in function by its name, and on the call around it. */
-const LOOKUP_UNITS = 1800;
-const GET_TIME_UNITS = 100;
-/** Running a script is what makes Node run a context's promise jobs. */
-const RUN_PROMISE_JOBS = new Script("");
+/** These run at every start, before the boot code. */
+const EARLY_BOOT_FILES = [".boot0", ".boot1", ".boot2", ".boot3"];
+/** Without it, code that restarts the board as it boots would stop time. */
+const RESTART_UNITS = 50_000;
+/** By the clock on the wall, for what has no check in it: a loop in `eval`, or promises that start each other. */
+const LAST_RESORT_MS = 60_000;
+const SLICE_NS = 1000 * NS_PER_MS;
 
-type Callback = (...args: unknown[]) => void;
+const lastResort = { context: createContext({}), script: new Script("job()") };
 
 export function toUncaught(error: unknown): Uncaught {
   const places = [...String((error as Error)?.stack).matchAll(/^ +at (?:.*\()?(.+?):(\d+):(\d+)\)?$/gm)];
@@ -30,32 +33,25 @@ export function toUncaught(error: unknown): Uncaught {
 }
 
 export class NodeBoard extends Board {
-  readonly freePins = Array.from({ length: 16 }, (_, index) => 48 + index);
-  readonly flushCode = "";
-  readonly context = createContext({}, { microtaskMode: "afterEvaluate" });
-  private readonly files = new Map<string, string>();
-  private readonly modules = new Map<string, { exports: unknown }>();
+  private readonly files: Files = new Map();
+  private readonly provided = new Map<string, unknown>();
+  private readonly loops = new LoopWatch();
   private readonly clock: NodeClock;
-  private readonly pins: NodePins;
-  private timeOffsetS = 0;
+  private realm!: Realm;
+  private watches?: Watches;
+  private restart?: Restart;
+  private partialLine = "";
 
   constructor(profile: Profile, port: Port = DEFAULT_PORT) {
     super(port);
-    const hidden = this.inside<{ timers: object[] }>('globalThis["\\xff"] = { timers: [] }');
-    this.clock = new NodeClock(PROFILES[profile], hidden.timers, (job) => this.runCatching(job));
-    this.pins = new NodePins(this.gpio, this.clock);
-    this.pins.addPinMethods(this.inside("Number.prototype"));
-    addEventMethods(this.inside("Object.prototype"), this.clock);
-    Object.assign(this.context, this.pinNames(), this.systemGlobals());
-    for (const [name, native] of Object.entries(this.pinAndTimeFunctions())) {
-      const get = (): unknown => (this.clock.spend(LOOKUP_UNITS), native);
-      const set = (value: unknown): void => void Object.defineProperty(this.context, name, { value, writable: true });
-      Object.defineProperty(this.context, name, { get, set, configurable: true });
-    }
-    this.inside(`Date = class extends Date {
-      constructor(...parts) { super(...(parts.length ? parts : [getTime() * 1000])); }
-      static now() { return getTime() * 1000; }
-    }; globalThis.global = globalThis`);
+    this.clock = new NodeClock(PROFILES[profile], this.agenda, (job) => this.runCatching(job));
+    this.gpio.on("edge", (pin, level) => this.watches?.onEdge(pin, Boolean(level), this.agenda.ns()));
+    this.wipe();
+  }
+
+  /** The code's global object. Each restart makes a new one. */
+  get context(): Context {
+    return this.realm.context;
   }
 
   ns(): number {
@@ -68,116 +64,127 @@ export class NodeBoard extends Board {
 
   /** Makes `require` give these exports, whatever is stored under the name. */
   provide(name: string, exports: unknown): void {
-    this.modules.set(name, { exports });
+    this.provided.set(name, exports);
   }
 
-  start(name: string): void {
-    this.guarded(() => this.runCatching(() => runInContext(this.files.get(name)!, this.context, { filename: name })));
+  /** A restart that runs nothing: only Storage is kept. */
+  wipe(): void {
+    const { gpio, clock, files, provided } = this;
+    this.restart = this.watches = undefined;
+    this.partialLine = "";
+    gpio.reset();
+    clock.reset();
+    this.realm = new Realm(this.loops.onPass);
+    this.watches = furnish(this.realm, {
+      ...{ gpio, clock, files, provided },
+      toConsole: (text) => this.print(text),
+      restartSoon: (how) => {
+        this.restart = how;
+        clock.halt();
+      },
+    });
+  }
+
+  reboot(): void {
+    this.guarded(() => this.boot("reboot"));
+  }
+
+  /** Runs a script in the global scope and gives its value as it is. What it throws is thrown as it is. */
+  script<T>(code: string, filename?: string): T {
+    return this.guarded(() => this.realm.run<T>(code, filename));
+  }
+
+  inside<T>(code: string): T {
+    return this.script(code);
   }
 
   run(code: string): void {
-    this.evaluate(`void eval(${stringLiteral(code)})`);
+    this.ask(code);
   }
 
   evaluate(expression: string): unknown {
-    try {
-      const json = this.guarded(() => this.inside<string | undefined>(`JSON.stringify(${expression})`));
-      return json === undefined ? undefined : JSON.parse(json);
-    } catch (error) {
-      throw error instanceof EndlessLoop ? error : new Error((error as Error)?.message ?? String(error));
-    } finally {
-      this.guarded(() => this.clock.runEvents());
-    }
+    const json = this.ask(`${BUILT_IN}JSON.stringify((${expression}\n))`) as string | undefined;
+    return json === undefined ? undefined : JSON.parse(json);
   }
 
-  resumeFromSave(): void {
-    this.pins.reset();
+  supplement(): string {
+    return "";
   }
 
   protected runUntil(ns: number): void {
-    this.clock.runUntil(ns);
+    while (this.ns() < ns) {
+      this.guarded(() => {
+        if (this.restart) this.boot(this.restart);
+        this.clock.runUntil(Math.min(ns, this.ns() + SLICE_NS));
+      });
+    }
   }
 
-  private inside<T>(code: string): T {
-    return runInContext(code, this.context) as T;
+  private boot(how: Restart): void {
+    const { files } = this;
+    this.wipe();
+    if (how === "reboot") this.clock.setTime(0);
+    this.clock.spend(RESTART_UNITS);
+    const { context } = this.realm;
+    for (const name of [...EARLY_BOOT_FILES, how === "reset" || files.has(RESET_FILE) ? RESET_FILE : BOOT_FILE])
+      if (files.has(name)) this.runCatching(() => this.realm.run(files.get(name)!, name));
+    for (const listener of listenersOf(context[`${BUILT_IN}E`], "init")) this.runCatching(listener);
+    if (typeof context.onInit === "function") this.runCatching(context.onInit);
+    this.clock.runEvents();
+  }
+
+  private ask(code: string): unknown {
+    try {
+      return this.script(JSON.parse(stringLiteral(code).replaceAll("\\x", "\\u00")));
+    } catch (error) {
+      throw error instanceof EndlessLoop ? error : new Error((error as Error)?.message ?? String(error));
+    } finally {
+      this.guarded(() => (this.restart ? this.boot(this.restart) : this.clock.runEvents()));
+    }
+  }
+
+  private print(text: string): void {
+    const lines = (this.partialLine + text).split(/\r?\n/);
+    this.partialLine = lines.pop()!;
+    for (const line of lines) this.emit("line", line);
   }
 
   private runCatching(job: () => void): void {
+    this.loops.restart();
     try {
       job();
-      RUN_PROMISE_JOBS.runInContext(this.context);
+      this.realm.runPromiseJobs();
     } catch (error) {
-      this.emit("uncaught", toUncaught(error));
+      if (!this.loops.hasRunOut) this.report(error);
     }
+    if (this.loops.hasRunOut) throw new EndlessLoop();
   }
 
-  private load(name: string): unknown {
-    if (!this.modules.has(name)) {
-      if (!this.files.has(name))
-        throw new Error(`Module ${name} not found. The firmware's own modules need --espruino`);
-      const module = this.inside<{ exports: unknown }>("({ exports: {} })");
-      compileFunction(this.files.get(name)!, ["exports", "module"], { parsingContext: this.context, filename: name })(
-        module.exports,
-        module,
-      );
-      this.modules.set(name, module);
+  private report(error: unknown): void {
+    const { process } = this.context as { process?: object };
+    const handlers = listenersOf(process, "uncaughtException");
+    try {
+      for (const handler of handlers) handler(error);
+      if (handlers.length) return;
+    } catch (second) {
+      error = second;
     }
-    return this.modules.get(name)!.exports;
+    const { message, places } = toUncaught(error);
+    for (const place of places) place.column = this.realm.columnInSource(place.file, place.line, place.column);
+    this.emit("uncaught", { message, places });
   }
 
-  private pinNames(): object {
-    return { ...Object.fromEntries(PIN_NUMBERS), NodeMCU: { ...NODE_MCU }, HIGH: 1, LOW: 0 };
-  }
-
-  private systemGlobals(): object {
-    const print = (...values: unknown[]): void => {
-      for (const line of values
-        .map((value) => format(value))
-        .join(" ")
-        .split("\n"))
-        this.emit("line", line);
-    };
-    return {
-      E: Object.assign(this.inside<object>("({})"), byteFunctions(this.inside("Uint8Array"), this.clock)),
-      SPI: spiClass(this.pins, this.wires, this.clock, this.inside("Uint8Array")),
-      Pin: toPin,
-      atob,
-      btoa,
-      print,
-      console: { log: print, debug: print, info: print, warn: print, error: print },
-      require: (name: string) => this.load(name),
-    };
-  }
-
-  private pinAndTimeFunctions(): Record<string, unknown> {
-    const { clock } = this;
-    const { pinMode, getPinMode, digitalWrite, digitalRead, shiftOut } = this.pins;
-    const setTimer =
-      (repeats: boolean) =>
-      (action: Callback | string, ms: number, ...args: unknown[]): number =>
-        clock.addTimer(() => (typeof action === "string" ? this.inside(action) : action(...args)), ms, repeats);
-    const clearTimer = (...ids: (number | undefined)[]): void => {
-      if (!ids.length) return clock.clearTimers();
-      if (ids[0] === undefined) throw new Error("clearInterval(undefined) not allowed. Use clearInterval() instead.");
-      clock.clearTimer(Number(ids[0]));
-    };
-    const uptimeS = (): number => Math.floor(clock.ns / 1000) / 1e6;
-    return {
-      pinMode,
-      getPinMode,
-      digitalWrite,
-      digitalRead,
-      shiftOut,
-      // Only panels are wired to this board. These calls reach nothing, but an app that makes them can run.
-      analogRead: () => 0,
-      ...Object.fromEntries(["analogWrite", "digitalPulse", "setWatch", "clearWatch"].map((name) => [name, () => {}])),
-      setTimeout: setTimer(false),
-      setInterval: setTimer(true),
-      clearTimeout: clearTimer,
-      clearInterval: clearTimer,
-      changeInterval: (id: number, ms: number) => clock.changeInterval(id, ms),
-      getTime: () => (clock.spend(GET_TIME_UNITS), uptimeS() + this.timeOffsetS),
-      setTime: (seconds: number) => void (this.timeOffsetS = seconds - uptimeS()),
-    };
+  private guarded<T>(job: () => T): T {
+    this.loops.restart();
+    lastResort.context.job = job;
+    try {
+      const result = lastResort.script.runInContext(lastResort.context, { timeout: LAST_RESORT_MS }) as T;
+      if (this.loops.hasRunOut) throw new EndlessLoop();
+      return result;
+    } catch (error) {
+      throw (error as NodeJS.ErrnoException)?.code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? new EndlessLoop() : error;
+    } finally {
+      lastResort.context.job = undefined;
+    }
   }
 }

@@ -1,5 +1,6 @@
 // Espruino's timers and event queue, in virtual time.
 import { NS_PER_MS } from "../../time.js";
+import type { Agenda } from "../agenda.js";
 
 type Job = () => void;
 
@@ -7,6 +8,8 @@ interface Timer {
   job: Job;
   dueNs: number;
   periodNs?: number;
+  /** A bare `clearInterval()` leaves it. */
+  isForWatch?: boolean;
 }
 
 /** What the real interpreter spends on starting a callback. */
@@ -22,26 +25,53 @@ export class NodeClock {
   /** In the order of their ids. */
   private readonly timers = new Map<number, Timer>();
   private readonly events: Job[] = [];
+  /** The app's view of the timers, `global["\xff"].timers`: an object for each, under its id. */
+  private shown: object[] = [];
   private haveTimersChanged = false;
+  private isHalted = false;
+  /** The time at which `getTime()` was, or would have been, 0. */
+  private epochNs = 0;
 
-  /** `shown` is the app's view of the timers, `global["\xff"].timers`: an object for each, under its id. */
   constructor(
     readonly nsPerUnit: number,
-    private readonly shown: object[],
+    private readonly agenda: Agenda,
     private readonly runJob: (job: Job) => void,
   ) {}
+
+  /** Nothing more runs until `reset`. */
+  halt(): void {
+    this.isHalted = true;
+  }
+
+  reset(): void {
+    this.timers.clear();
+    this.events.length = 0;
+    this.isHalted = false;
+  }
+
+  showTimersIn(array: object[]): object[] {
+    return (this.shown = array);
+  }
+
+  /** In seconds, to the microsecond. */
+  timeAt(ns: number): number {
+    return Math.floor((ns - this.epochNs) / 1000) / 1e6;
+  }
+
+  setTime(seconds: number): void {
+    this.epochNs = this.ns - seconds * 1e9;
+  }
 
   spend(units: number): void {
     this.ns += units * this.nsPerUnit;
   }
 
-  /** An id is one more than the highest in use, so that of a timer that is gone may be given out again. */
   addTimer(job: Job, ms: number, repeats: boolean): number {
-    const id = this.shown.length || 1;
-    this.timers.set(id, { job, dueNs: this.ns + toNs(ms), periodNs: repeats ? toNs(ms) : undefined });
-    this.shown[id] = {};
-    this.haveTimersChanged = true;
-    return id;
+    return this.add({ job, dueNs: this.ns + toNs(ms), periodNs: repeats ? toNs(ms) : undefined });
+  }
+
+  addDebounceTimer(edgeNs: number, ms: number, job: Job): number {
+    return this.add({ job, dueNs: edgeNs + toNs(ms), isForWatch: true });
   }
 
   changeInterval(id: number, ms: number): void {
@@ -57,7 +87,7 @@ export class NodeClock {
   }
 
   clearTimers(): void {
-    for (const id of this.timers.keys()) this.clearTimer(id);
+    for (const [id, { isForWatch }] of this.timers) if (!isForWatch) this.clearTimer(id);
   }
 
   queue(job: Job): void {
@@ -69,11 +99,12 @@ export class NodeClock {
   }
 
   runUntil(endNs: number): void {
-    while (this.ns < endNs) {
+    while (this.ns < endNs && !this.isHalted) {
+      this.agenda.catchUp();
       this.runTimers();
       this.runEvents();
-      if (this.events.length) continue;
-      let nextNs = endNs;
+      if (this.events.length || this.isHalted) continue;
+      let nextNs = Math.min(endNs, this.agenda.nextNs);
       for (const { dueNs } of this.timers.values()) nextNs = Math.min(nextNs, dueNs);
       this.ns = Math.max(this.ns, nextNs);
     }
@@ -96,6 +127,15 @@ export class NodeClock {
     } while (this.haveTimersChanged);
   }
 
+  /** An id is one more than the highest in use, so that of a timer that is gone may be given out again. */
+  private add(timer: Timer): number {
+    const id = this.shown.length || 1;
+    this.timers.set(id, timer);
+    this.shown[id] = {};
+    this.haveTimersChanged = true;
+    return id;
+  }
+
   private remove(id: number): void {
     if (!this.timers.delete(id)) return;
     Reflect.deleteProperty(this.shown, id);
@@ -103,6 +143,7 @@ export class NodeClock {
   }
 
   private run(job: Job): void {
+    if (this.isHalted) return;
     this.spend(CALLBACK_UNITS);
     this.runJob(job);
   }

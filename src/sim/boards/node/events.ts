@@ -3,9 +3,17 @@ import type { NodeClock } from "./clock.js";
 
 type Listener = (...args: unknown[]) => void;
 
+const all = new WeakMap<object, Map<string, Listener[]>>();
+
+function of(target: object): Map<string, Listener[]> {
+  return all.get(target) ?? all.set(target, new Map()).get(target)!;
+}
+
+export function listenersOf(target: object | undefined, event: string): Listener[] {
+  return all.get(target!)?.get(event) ?? [];
+}
+
 export function addEventMethods(objectPrototype: object, clock: NodeClock): void {
-  const all = new WeakMap<object, Map<string, Listener[]>>();
-  const of = (target: object): Map<string, Listener[]> => all.get(target) ?? all.set(target, new Map()).get(target)!;
   const methods = {
     on(this: object, event: string, listener: Listener): void {
       of(this).set(event, [...(of(this).get(event) ?? []), listener]);

@@ -1,9 +1,11 @@
 // Espruino's software SPI, bit by bit. The costs are in the real interpreter's units of work, measured on it.
 import type { Level } from "../../line.js";
-import type { Wires } from "../../wires.js";
+import { isNumberObject } from "node:util/types";
+import { classWith } from "./buses.js";
 import { toBytes } from "./bytes.js";
 import type { NodeClock } from "./clock.js";
 import { type NodePins, toPin } from "./pins.js";
+import type { Realm } from "./realm.js";
 
 interface Settings {
   sck?: number;
@@ -35,14 +37,10 @@ function readSettings(options: Record<string, unknown> = {}): Settings {
   };
 }
 
-/** `Bytes` is the `Uint8Array` of the context that the code runs in. */
-export function spiClass(
-  pins: NodePins,
-  wires: Wires,
-  clock: NodeClock,
-  Bytes: Uint8ArrayConstructor,
-): new () => object {
+/** `SPI1` and its like are of this class too. */
+export function spiClass(realm: Realm, pins: NodePins, clock: NodeClock): new () => object {
   const { gpio } = pins;
+  const settingsOf = new WeakMap<object, Settings>();
 
   function write(pin: number | undefined, level: number): void {
     if (pin === undefined) return;
@@ -58,9 +56,10 @@ export function spiClass(
 
   /** Most of a key scan is bytes in which no line moves. Passing them in one step makes a long run quick. */
   function skipQuietBits({ sck, miso, mosi, bits }: Settings, byte: number): boolean {
-    if (sck !== undefined || miso === undefined || mosi === undefined || byte !== gpio.latch(mosi) * 0xff) return false;
+    if (sck !== undefined || miso === undefined || mosi === undefined || byte !== gpio.pad(mosi).latch * 0xff)
+      return false;
     const units = (bits - 1) * (UNITS.bit + 2 * UNITS.pin);
-    if (wires.line(miso).steadyUntil(clock.ns) <= clock.ns + units * clock.nsPerUnit) return false;
+    if (gpio.steadyUntil(miso) <= clock.ns + units * clock.nsPerUnit) return false;
     clock.spend(units);
     return true;
   }
@@ -83,32 +82,47 @@ export function spiClass(
     return reply & 0xff;
   }
 
-  return class SPI {
-    #settings = readSettings();
-
-    setup(options?: Record<string, unknown>): void {
-      const { sck, miso, mosi } = (this.#settings = readSettings(options));
-      clock.spend(UNITS.call);
-      // Even a mode that pinMode has fixed is overridden.
-      if (sck !== undefined) gpio.setMode(sck, "output");
-      if (miso !== undefined) gpio.setMode(miso, "input");
-      if (mosi !== undefined) gpio.setMode(mosi, "output");
-    }
-
-    /** The reply is a number for a number, a string for a string, and otherwise a Uint8Array. */
-    send(data: unknown, select?: unknown): unknown {
-      const bytes = toBytes(data);
-      const runBytes = typeof data === "string" ? RUN_BYTES : bytes.length;
-      clock.spend(UNITS.call);
+  function transfer(spi: object, data: unknown, select: unknown): number[] {
+    const settings = settingsOf.get(spi) ?? readSettings();
+    const bytes = toBytes(data);
+    const runBytes = typeof data === "string" ? RUN_BYTES : bytes.length;
+    clock.spend(UNITS.call);
+    return gpio.asBus(() => {
       if (toPin(select) !== undefined) pins.digitalWrite(select, 0);
       for (let start = 0; start < bytes.length; start += runBytes) {
         const end = Math.min(start + runBytes, bytes.length);
-        for (let at = start; at < end; at++) bytes[at] = exchange(this.#settings, bytes[at]);
+        for (let at = start; at < end; at++) bytes[at] = exchange(settings, bytes[at]);
         clock.spend((end - start) * UNITS.storedByte);
       }
       if (toPin(select) !== undefined) pins.digitalWrite(select, 1);
-      if (typeof data === "string") return Buffer.from(bytes).toString("latin1");
-      return typeof data === "number" ? bytes[0] : new Bytes(bytes);
-    }
-  };
+      return bytes;
+    });
+  }
+
+  return classWith(realm, {
+    setup(this: object, options?: Record<string, unknown>): void {
+      const settings = readSettings(options);
+      settingsOf.set(this, settings);
+      clock.spend(UNITS.call);
+      // Even a mode that pinMode has fixed is overridden.
+      gpio.asBus(() => {
+        if (settings.sck !== undefined) gpio.setMode(settings.sck, "output");
+        if (settings.miso !== undefined) gpio.setMode(settings.miso, "input");
+        if (settings.mosi !== undefined) gpio.setMode(settings.mosi, "output");
+      });
+    },
+
+    /** The reply is a number for a number, a string for a string, and otherwise a Uint8Array. */
+    send(this: object, data: unknown, select?: unknown): unknown {
+      const reply = transfer(this, data, select);
+      if (typeof data === "string") return Buffer.from(reply).toString("latin1");
+      return typeof data === "number" ? reply[0] : new realm.classes.Uint8Array(reply);
+    },
+
+    /** A Pin at the end is the chip select. */
+    write(this: object, ...data: unknown[]): void {
+      const select = isNumberObject(data.at(-1)) ? data.pop() : undefined;
+      transfer(this, data, select);
+    },
+  });
 }

@@ -1,0 +1,45 @@
+// Sorts what the interpreter's console sends into lines, errors and answers.
+import { parseUncaught, UNCAUGHT, withoutPrompt } from "../../../common/console.js";
+import type { Board } from "../board.js";
+
+export const ANSWER = "<answer>";
+
+export class ConsoleReader {
+  /** The last line that was marked as an answer. */
+  answer?: string;
+  private partialLine = "";
+  private trace?: string[];
+
+  constructor(private readonly board: Board) {}
+
+  take(bytes: string): void {
+    const lines = (this.partialLine + bytes).split("\n");
+    this.partialLine = lines.pop()!;
+    for (const line of lines) this.takeLine(withoutPrompt(line));
+  }
+
+  /** Output from a line that is not echoed follows the prompt with nothing to wipe it. */
+  dropPrompt(): void {
+    this.partialLine = "";
+  }
+
+  /** Nothing marks the end of an error's trace, but it is over once the interpreter is idle. */
+  endTrace(): void {
+    const { trace } = this;
+    this.trace = undefined;
+    if (trace) this.board.emit("uncaught", parseUncaught(trace));
+  }
+
+  private takeLine(line: string): void {
+    if (line.startsWith(ANSWER)) {
+      this.answer = line.slice(ANSWER.length);
+    } else if (UNCAUGHT.test(line)) {
+      this.endTrace();
+      this.trace = [line];
+    } else if (this.trace) {
+      this.trace.push(line);
+    } else {
+      this.board.emit("line", line);
+    }
+  }
+}
