@@ -3,7 +3,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default typescript.config(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "coverage", "test/release/fixtures"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -18,7 +18,17 @@ export default typescript.config(
     // The build turns let and const into var. These rules make that safe.
     files: ["src/device/**/*.ts"],
     ignores: ["**/*.d.ts"],
-    rules: { "@typescript-eslint/no-shadow": "error", "no-loop-func": "error", "init-declarations": "error" },
+    rules: {
+      "@typescript-eslint/no-shadow": "error",
+      "no-loop-func": "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "BlockStatement > VariableDeclaration > VariableDeclarator[init=null]",
+          message: "Give it a value: in a loop, a var would keep the last one.",
+        },
+      ],
+    },
   },
   {
     files: ["src/device/**/*.ts"],

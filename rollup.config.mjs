@@ -1,27 +1,17 @@
-// The universal module, and the probe of `tm16xx map`. `tsc -b` runs first, since the plugins are TypeScript too.
-import typescript from "@rollup/plugin-typescript";
-import { finishForEspruino, MODULE_OUTPUT, precomputeFont } from "./dist/build/module/plugins.js";
+// The universal module, and the probe of `tm16xx map`. `tsc -b` runs first, and this bundles what it wrote.
+import { moduleInput, moduleOutput } from "./dist/build/module/bundle.js";
+import { fixedConfig } from "./dist/build/module/config.js";
 
-function bundle(input, outputs) {
-  return {
-    input,
-    plugins: [
-      typescript({
-        tsconfig: "src/device/tsconfig.json",
-        compilerOptions: { composite: false, tsBuildInfoFile: null, outDir: "dist" },
-        noEmitOnError: true,
-      }),
-      precomputeFont(),
-    ],
-    output: Object.entries(outputs).map(([style, file]) => ({
-      ...MODULE_OUTPUT,
-      file,
-      plugins: [finishForEspruino(style)],
-    })),
-  };
-}
+// The probe has no plan, and always the slow clock, since nothing is known of the panel.
+const asProbe = fixedConfig({}, { known: { slow: true }, open: [] });
 
 export default [
-  bundle("src/device/connect.ts", { minified: "dist/TM16xx.min.js", readable: "dist/TM16xx.js" }),
-  bundle("src/device/probe.ts", { minified: "dist/probe.min.js" }),
+  {
+    ...moduleInput("index"),
+    output: [
+      { ...moduleOutput("minified"), file: "dist/TM16xx.min.js" },
+      { ...moduleOutput("readable"), file: "dist/TM16xx.js" },
+    ],
+  },
+  { ...moduleInput("probe", asProbe), output: { ...moduleOutput("minified"), file: "dist/probe.min.js" } },
 ];

@@ -1,795 +1,1102 @@
-// What a build contains. These are the universal build's values; a fitted build
-// swaps in its own, and Rollup drops the code behind each that is false.
-/** The pins in the bus's order, with the board file's names if there is one. A function, so that they take no memory. */
-// The three wires. Every transfer is a prepared wave, one byte for each clock phase, played by a
-// native call. shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
-/** Moves no pin. A bound native function costs a third of a call by its global name. */
-function bindBus(panel, slow) {
-  panel._play = slow ? wave => toBytes(wave).forEach(digitalWrite.bind(0, panel._pins)) : shiftOut.bind(0, panel._pins, {});
-  panel._setDioMode = pinMode.bind(0, panel._pins[0]);
-  // The slower call is what gives DIO 50 µs to rise.
-    panel._sampleDio = slow ? () => digitalRead(panel._pins[0]) : digitalRead.bind(0, panel._pins[0]);
-}
-
-/** The wave of one command and its data. */ function frame(data) {
-  var bytes = toBytes(data);
-  var wave = new Uint16Array(bytes.length * 8);
-  mapInPlace(bytes, wave, BIT_WAVES, -1);
-  return [ FRAME_START, wave.buffer, FRAME_END ];
-}
-
-// Checks on options and arguments. Pure, so that the PC can run them too.
-function check(ok, name, value, problem) {
-  if (!ok) {
-    // Lists and stated problems come from the wiring's checks, and a fitted module has none of those.
-    var shown = (value && typeof value != "number" ? JSON.stringify(value) : value) + (problem ? ": " + problem : "");
-    throw Error("TM16xx: bad " + name + " " + shown);
-  }
-}
-
-/** A whole number up to `max`. Without `max`, a time in milliseconds, which may have a fraction. */ function checkRange(name, value, min, max) {
-  check(value === +value && value >= min && (max >= 0 ? value <= max && !(value % 1) : value < MAX_MS), name, value);
-  return value;
-}
-
-function openOptions(given) {
-  var unread = Object.assign({}, given);
-  return (name, fallback, min, max) => {
-    var value = unread[name];
-    delete unread[name];
-    if (!name) for (var unknown in unread) check(false, "option " + unknown, unread[unknown]);
-    return value === void 0 ? fallback : min >= 0 ? checkRange(name, value, min, max) : value;
-  };
-}
-
-/** Stops the slot's timer. Given an action, runs that every `ms` from now. */
-function setTimer(panel, slot, action, ms) {
-  if (panel._timers[slot]) clearInterval(panel._timers[slot]);
-  panel._timers[slot] = action && setInterval(action, ms, panel);
-}
-
-function chooseTimes(panel, bitCount, lastBit) {
-  panel._hasManyKeys = bitCount > FEW_KEYS;
-  panel._pollMs = POLL_MS;
-  panel._refreshMs = REFRESH_MS;
-  if (panel._replySize && bitCount <= 2) panel._pollMs = WHOLE_REPLY_POLL_MS; else if (panel._chordMasks) {
-    panel._pollMs = CHORD_POLL_MS;
-    panel._refreshMs = TRIMMED_REFRESH_MS;
-  } else if (bitCount > MOST_KEYS_OF_A_1668) panel._pollMs = MOST_KEYS_POLL_MS; else if (panel._hasManyKeys || lastBit > LAST_EARLY_BIT) {
-    panel._pollMs = LONG_SCAN_POLL_MS;
-    panel._refreshMs = TRIMMED_REFRESH_MS;
-  }
-}
-
-/** The reading of a chip that does not answer. It is above every key's bit, and is debounced like one. */ function wireKeys(panel, take, chip) {
-  var keys = take("keys", {});
-  // Older firmware gives a name such as "1" as a number.
-    var names = Object.keys(keys).map(name => "" + name);
-  var isChord = key => Array.isArray(key) && typeof key[0] == "string";
-  var hasSeveral = mask => mask & mask - 1;
-  var nameOfBit = [];
-  var readOrder = [];
-  var waves = [];
-  var masks = [];
-  var columns = [];
-  var lastBit = -1;
-  for (var name of names) {
-    var key = keys[name];
-    if (!isChord(key)) {
-      var onChip = key && key.length == 2 && chip._rows.includes(key[0]) && chip._segs.includes(key[1]) && key[1] <= chip._lastColumn;
-      check(onChip, "keys." + name, key, "not on the chip");
-      var keyBit = (key[1] - 1 >> 1) * 8 + (key[1] & 1 ? 0 : chip._evenColumnBit) + chip._rows.indexOf(key[0]);
-      check(nameOfBit[keyBit] === void 0, "keys." + name, key, "used twice");
-      nameOfBit[keyBit] = name;
-    }
-  }
-  // Else holding a lone key would look like a lost chip, and cost a read of the whole reply in each scan.
-    if (names.length == 1) nameOfBit[SPARE_BIT] = 0;
-  nameOfBit.forEach((name, bit) => {
-    readOrder.unshift(name);
-    waves.push(PULSE.repeat(bit - lastBit));
-    lastBit = bit;
-  });
-  names.forEach(name => {
-    var key = keys[name];
-    var mask = 0;
-    for (var member of isChord(key) ? key : [ name ]) {
-      check(readOrder.includes(member), "keys." + name, member, "not a key");
-      mask |= 1 << readOrder.indexOf(member);
-    }
-    check(!masks.includes(mask), "keys." + name, key, "used twice");
-    masks.push(mask);
-    if (!isChord(key)) columns[key[1]] |= mask;
-  });
-  panel._allKeys = (1 << waves.length) - 1;
-  panel._firstKeyWave = waves.shift();
-  panel._keyWaves = waves.concat(PULSE.repeat(7 - (lastBit & 7)) + FRAME_END);
-  panel._spareMask = masks[1] ? 0 : 3 ^ masks[0];
-  panel._replySize = chip._hasZeroBit ? 0 : chip._replyBits;
-  panel._keyNames = names;
-  panel._keyMasks = masks;
-  panel._chordMasks = masks.some(hasSeveral) ? masks.filter(hasSeveral) : 0;
-  panel._columnMasks = !take("diodes", false) && columns.filter(hasSeveral)[1] ? columns.filter(hasSeveral) : 0;
-  panel._scansOnlyAfterOn = names.length && chip._isFd668;
-  chooseTimes(panel, waves.length + 1, lastBit);
-}
-
-// A key's debounced edges, and the click, double, hold and repeat that are made from them.
-function followKey(panel, mask, changed) {
-  var isDown = !(mask & ~panel._down);
-  var emit = event => panel.emit(event, panel._keyNames[panel._keyMasks.indexOf(mask)]);
-  var stillHeld = () => {
-    // Starting anew each time keeps a timer that ran late from catching up in a burst.
-    setTimer(panel, FIRST_HOLD_TIMER + mask, stillHeld, panel._repeatMs);
-    // The scan's timer is older and runs first, so a release while the application blocked shows here.
-        if (!(mask & panel._changing)) {
-      emit(panel._canClick[mask] ? "hold" : "repeat");
-      panel._canClick[mask] = false;
-    }
-  };
-  // A chord that was not whole before and is not now has no edge.
-    if (panel._chordMasks && !isDown && mask & ~(panel._down ^ changed)) return;
-  emit(isDown ? "press" : "release");
-  if (panel._canClick[mask] && panel._down < LOST) {
-    emit("click");
-    if (panel._timers[-mask]) emit("double");
-    setTimer(panel, -mask, !panel._timers[-mask] && (() => setTimer(panel, -mask)), panel._doubleMs);
-  }
-  panel._canClick[mask] = isDown;
-  setTimer(panel, FIRST_HOLD_TIMER + mask, isDown && stillHeld, panel._holdMs);
-}
-
-/** A chord that is down takes over the gestures of the keys and smaller chords within it. */ function muteChordMembers(panel, chord) {
-  for (var mask of panel._keyMasks) if (mask != chord && !(mask & ~chord)) {
-    panel._canClick[mask] = false;
-    setTimer(panel, FIRST_HOLD_TIMER + mask);
-  }
-}
-
-// The edges of keys and chords.
-/** Flips the `changed` bits of the debounced reading, and emits what follows. */ function accept(panel, changed) {
-  panel._down ^= changed;
-  if (changed & LOST) panel.emit(panel._down & LOST ? "lost" : "found");
-  for (var mask of panel._keyMasks) if (mask & changed) followKey(panel, mask, changed);
-  if (panel._chordMasks) for (var chord of panel._chordMasks) if (chord & changed && !(chord & ~panel._down)) muteChordMembers(panel, chord);
-}
-
-function pressed() {
-  return this._keyNames.filter((_name, key) => !(this._keyMasks[key] & ~this._down));
-}
-
-// The chips' command bytes.
-function wireLamps(panel, take, chip) {
-  var isLcd = chip._isLcd;
-  var backlightCount = isLcd ? take("backlights", 0, 0, 3) : 0;
-  var grids = chip._grids;
-  var segs = chip._segs.slice(0, chip._segs.length - backlightCount);
-  var commonAnode = take("commonAnode", false);
-  var upsideDown = take("upsideDown", false);
-  var icons = take("icons", {});
-  // Older firmware gives a name such as "1" as a number.
-    var iconNames = Object.keys(icons).map(name => "" + name);
-  var defaultSegments = (commonAnode ? grids : segs).slice(0, SLOTS_PER_DIGIT);
-  var segments = take("segments", defaultSegments);
-  var digitLines = isLcd ? [] : commonAnode ? segs : grids;
-  var countOrList = take("digits");
-  var digits = Array.isArray(countOrList) ? countOrList : digitLines.slice(0, countOrList === void 0 ? 0 : checkRange("digits", countOrList, 0, digitLines.length));
-  var digitCount = checkRange("digits", digits.length, 0, MAX_DIGITS);
-  var firstDigitSlot = iconNames.length + 1;
-  var slotOfBit = [];
-  var undottedDigits = (1 << digitCount) - 1;
-  var topGrid = MODE_0_GRIDS;
-  var topSeg = 0;
-  var bitOf = lamp => isLcd ? lamp[1] * 4 + lamp[0] - LCD_FIRST_ADDRESS * 8 : lamp[0] * 16 + lamp[1] - (16 + 1);
-  var place = (name, lamp, slot) => {
-    check(lamp && lamp.length == 2 && grids.includes(lamp[0]) && segs.includes(lamp[1]), name, lamp, "not on the chip");
-    check(slotOfBit[bitOf(lamp)] === void 0, name, lamp, "used twice");
-    topGrid = Math.max(topGrid, lamp[0]);
-    topSeg = Math.max(topSeg, lamp[1]);
-    check(isLcd || topGrid + topSeg < SHARED_PIN_SUM, name, lamp, "on a shared pin: GRID" + topGrid + ", SEG" + topSeg);
-    slotOfBit[bitOf(lamp)] = slot;
-  };
-  var placeSegment = (digit, position, segment) => {
-    var ownLamps = Array.isArray(digit);
-    var name = ownLamps ? "digits" : "segments";
-    var list = ownLamps ? digit : segments;
-    var entry = list[segment];
-    var lamp = ownLamps ? entry : commonAnode ? [ entry, digit ] : [ digit, entry ];
-    var slot = firstDigitSlot + position * SLOTS_PER_DIGIT + segment;
-    check(ownLamps || digitLines.includes(digit) && digits.indexOf(digit) == (upsideDown ? digitCount - 1 - position : position), "digits", digit);
-    check(list.length == 7 || list.length == 8, name, list, "not 7 or 8 long");
-    if (entry === null || entry === void 0) return;
-    if (segment == DP) {
-      var takenByIcon = !ownLamps && slotOfBit[bitOf(lamp)] < firstDigitSlot;
-      var lacksEighthLine = list == defaultSegments && topGrid + entry >= SHARED_PIN_SUM;
-      if (takenByIcon || lacksEighthLine) return;
-      if (upsideDown) slot = UNLIT_SLOT; else undottedDigits ^= 1 << position;
-    } else if (upsideDown && segment < 6) 
-    // Half a turn swaps a, b, c with d, e, f.
-    slot += segment < 3 ? 3 : -3;
-    place(name, lamp, slot);
-  };
-  iconNames.forEach((name, index) => {
-    var icon = icons[name];
-    var lamps = icon && Array.isArray(icon[0]) ? icon : [ icon ];
-    for (var lamp of lamps) place("icons." + name, lamp, index + 1);
-  });
-  // Decimal points come last, as they give way to whatever else needs their lamp or pin.
-    for (var segment = 0; segment < SLOTS_PER_DIGIT; segment++) for (var index = 0; index < digitCount; index++) placeSegment(digits[index], upsideDown ? digitCount - 1 - index : index, segment);
-  panel._digitCount = digitCount;
-  panel._blanks = "\0".repeat(digitCount);
-  panel._slotOfBit = new Uint8Array(slotOfBit);
-  panel._colonSlot = iconNames.indexOf("colon") + 1;
-  panel._firstDigitSlot = firstDigitSlot;
-  panel._slotCount = firstDigitSlot + digitCount * SLOTS_PER_DIGIT;
-  panel._iconNames = iconNames;
-  panel._undottedDigits = undottedDigits;
-  // A chip without a mode command gets a harmless one in its place.
-    panel._modeCommand = isLcd ? backlightCount * LCD_MODE_PER_BACKLIGHT : chip._isTm1638 ? WRITE_RAM : topGrid - MODE_0_GRIDS;
-  panel._addressCommand = isLcd ? ADDRESS + LCD_FIRST_ADDRESS : ADDRESS;
-  panel._biasBit = isLcd && take("bias", 3, 2, 3) == 2 ? LCD_HALF_BIAS : 0;
-  panel._onBit = isLcd ? LCD_ON : LED_ON;
-  panel._ramSize = chip._isTm1638 ? 16 : 14;
-  panel._backlightChannels = backlightCount && [ 3, 2, 0 ].slice(0, backlightCount);
-}
-
-// The picture, and its way to the chip. Any wiring is one native gather through a table.
-/** The write command goes first each time, because a key scan leaves the chip reading. */ function blankRamFrames(panel) {
-  return toBytes(frame(WRITE_RAM), frame([ panel._addressCommand, new Uint8Array(panel._ramSize) ]));
-}
-
-function iconSlot(panel, name) {
-  var slot = panel._iconNames.indexOf(name) + 1;
-  check(slot, "icon", name);
-  return slot;
-}
-
-/** Sends the picture, unless the chip has it already. */ function show(panel) {
-  var picture = panel._veiled ? panel._veiled() : panel._picture;
-  // Smaller and quicker than a copy. One change in four billion has the same sum, and waits for the refresh.
-    var checksum = E.CRC32(picture);
-  if (checksum !== panel._sentChecksum) {
-    panel._sentChecksum = checksum;
-    mapInPlace(panel._slotOfBit, panel._ramWave, picture);
-    // Each time, since others may share the line.
-        panel._setDioMode("output");
-    panel._play(panel._ramWave.buffer);
-  }
-  return panel;
-}
-
-/** Puts masks on a run of digits. */ function showDigits(panel, masks, at, width) {
-  var first = panel._firstDigitSlot + at * SLOTS_PER_DIGIT;
-  mapInPlace(masks, panel._picture.subarray(first, first + width * SLOTS_PER_DIGIT), BIT_WAVES, -1);
-  return show(panel);
-}
-
-// The chip's settings. A change resends everything: "on" alone could light the random RAM of a
-// chip that has just lost power.
-/** Sends everything. Given a control command, does so only if that is a change. */
-function resend(panel, control) {
-  if (control == panel._control) return panel;
-  panel._control = control || panel._control;
-  // Each time, since a reboot may have reset the pins. High first: a fresh pin that is made an output drives low at once.
-  digitalWrite(panel._pins, ALL_HIGH);
-  for (var pin of panel._pins) pinMode(pin, "output");
-  panel._play(frame(panel._modeCommand));
-  // Such a chip needs an "on" after a change of mode, so in the dark it gets one with nothing to show.
-    if (panel._scansOnlyAfterOn && !(panel._control & panel._onBit)) panel._play([ blankRamFrames(panel), frame(panel._control | panel._onBit), frame(panel._control) ]);
-  panel._sentChecksum = -1;
-  show(panel);
-  if (panel._backlightChannels) panel._play([ frame(WRITE_PWM), frame([ ADDRESS, panel._control & panel._onBit ? panel._backlightLevels : new Uint8Array(PWM_REGISTERS) ]) ]);
-  panel._play(frame(panel._control));
-  return panel;
-}
-
-function refresh() {
-  return resend(this);
-}
-
-function brightness(level) {
-  check(level === +level, "brightness", level);
-  return resend(this, this._control & ~MAX_BRIGHTNESS | CONTROL | Math.round(E.clip(level, 0, MAX_BRIGHTNESS)));
-}
-
-function power(on) {
-  return resend(this, on || on === void 0 ? this._control | this._onBit : this._control & ~this._onBit);
-}
-
-function backlight(channel, level) {
-  check(this._backlightChannels && this._backlightChannels.includes(channel), "channel", channel);
-  if (this._backlightChannels) {
-    var before = this._backlightLevels[channel];
-    check(level === +level, "level", level);
-    this._backlightLevels[channel] = Math.round(E.clip(level, 0, MAX_BACKLIGHT));
-    if (this._backlightLevels[channel] != before) resend(this);
-  }
-  return this;
-}
-
-function close() {
-  // Keys that are down get their release, and no click.
-  this._canClick = [];
-  accept(this, this._down & ~LOST);
-  for (var slot in this._timers) setTimer(this, slot);
-  return resend(this, this._control & ~this._onBit);
-}
-
-/**
- * Starts a write of `width` digits: ends any scroll and sets the colon. Gives a mask for each digit
- * that the text takes, then a display's width of blanks.
- */
-function layOut(panel, source, width, maxLength) {
-  if (typeof source != "string") check(false, "text", source);
-  var text = source.slice(0, maxLength || MAX_PRINTED).split(UTF8_DEGREE).join(DEGREE);
-  var masks = toBytes(text, panel._blanks);
-  var dropped = 0;
-  var at = 0;
-  if (panel._timers[SCROLL_TIMER]) setTimer(panel, SCROLL_TIMER);
-  if (panel._colonSlot && width == panel._digitCount) panel._picture[panel._colonSlot] = ZERO_BIT;
-  mapInPlace(masks, masks, panel._font);
-  while ((at = masks.indexOf(DOT, at)) >= 0) {
-    var isColon = panel._colonSlot && text[at + dropped] == ":";
-    if (isColon || at && masks[at - 1] < DOT) {
-      if (isColon) panel._picture[panel._colonSlot] = BIT_WAVES[1]; else masks[at - 1] |= DOT;
-      masks.set(masks.subarray(at + 1), at);
-      // Only a scroll cares where the masks end.
-            masks = masks.subarray(0, -1);
-      dropped++;
-    } else at++;
-  }
-  return masks;
-}
-
-function showInField(panel, value, format) {
-  var take = openOptions(format);
-  var at = take("at", 0, 0, panel._digitCount - 1);
-  var width = take("width", panel._digitCount - at, 1, panel._digitCount - at);
-  var decimals = take("decimals", AS_MANY_AS_FIT, 0, MAX_DECIMALS);
-  var zeros = take("zeros");
-  var text = value;
-  take();
-  // Espruino's toFixed drops carries, so the rounding is done here.
-    if (typeof value == "number") {
-    var size = Math.abs(value);
-    // Half a unit of the last significant digit lifts 1.005 over the half that binary leaves it under.
-        size += 5 * Math.pow(10, Math.floor(Math.log(size) / Math.LN10) - SIGNIFICANT_DIGITS);
-    text = "-".repeat(width);
-    // A whole number would lose its decimals one pass at a time, so it starts with none.
-        for (var places = decimals < 0 ? value % 1 && width : decimals; places >= 0; places--) {
-      var rounded = Math.round(size * Math.pow(10, places));
-      var sign = value < 0 && rounded ? "-" : "";
-      var padded = (sign + ("" + rounded).padStart(places + 1, "0").padStart(zeros ? width - sign.length : 0, "0")).padStart(width);
-      var whole = width - places;
-      var canShowPlaces = !places || !(panel._undottedDigits && panel._undottedDigits >> at + whole - 1 & 1) && (decimals > 0 || rounded % 10);
-      if (canShowPlaces && rounded < TOO_LARGE && !padded[width]) {
-        text = padded.slice(0, whole) + (places ? "." : "") + padded.slice(whole);
-        break;
-      }
-    }
-  }
-  return showDigits(panel, layOut(panel, text, width), at, width);
-}
-
-// The rest is in `showInField`, because Espruino spends time even on code that it skips.
-function print(text, format) {
-  return format || typeof text != "string" ? showInField(this, text, format) : showDigits(this, layOut(this, text, this._digitCount), 0, this._digitCount);
-}
-
-function number(value, format) {
-  check(typeof value == "number", "value", value);
-  return showInField(this, value, format);
-}
-
-function time(left, right, format) {
-  var take = openOptions(format);
-  if (this._digitCount < TIME_DIGITS) check(false, "digits", this._digitCount);
-  var at = take("at", this._digitCount - TIME_DIGITS, 0, this._digitCount - TIME_DIGITS);
-  var text = ((take("zeros") ? "0" : " ") + checkRange("time", left, 0, 99)).slice(-2) + ":" + ("0" + checkRange("time", right, 0, 99)).slice(-2);
-  take();
-  return showDigits(this, layOut(this, text, TIME_DIGITS), at, TIME_DIGITS);
-}
-
-function raw(index, mask) {
-  checkRange("index", index, 0, this._digitCount - 1);
-  checkRange("mask", mask, 0, 255);
-  setTimer(this, SCROLL_TIMER);
-  return showDigits(this, toBytes(mask), index, 1);
-}
-
-function icon(name, on) {
-  this._picture[iconSlot(this, name)] = BIT_WAVES[on || on === void 0 ? 1 : 0];
-  return show(this);
-}
-
-function clear() {
-  setTimer(this, SCROLL_TIMER);
-  this._picture.fill(ZERO_BIT);
-  return show(this);
-}
-
-function glyph(character, mask) {
-  var single = character == UTF8_DEGREE ? DEGREE : character;
-  check(single === ("" + single)[0], "character", single);
-  // The font starts out only as long as it must be.
-    var font = new Uint8Array(256);
-  font.set(this._font);
-  font[single.charCodeAt(0)] = checkRange("mask", mask, 0, 255);
-  this._font = font;
-  return this;
-}
-
-function scroll(text, options) {
-  var take = openOptions(options);
-  var stepMs = take("stepMs", STEP_MS, 1);
-  var loops = take("loop");
-  take();
-  checkRange("length", ("" + text).length, 0, MAX_SCROLLED);
-  var strip = toBytes(this._blanks, layOut(this, text, this._digitCount, MAX_SCROLLED));
-  var step = 0;
-  var advance = panel => {
-    var masks = strip.subarray(++step);
-    if (masks.length <= panel._digitCount) {
-      step = 0;
-      if (!loops) layOut(panel, "", panel._digitCount);
-      panel.emit("scrolled");
-    }
-    return showDigits(panel, masks, 0, panel._digitCount);
-  };
-  setTimer(this, SCROLL_TIMER, advance, stepMs);
-  return advance(this);
-}
-
-function blink(list, periodMs) {
-  check(list && list.map, "list", list);
-  var items = list.slice();
-  var veiled = () => {
-    var picture = new Uint16Array(this._picture);
-    for (var item of items) if (item === +item) {
-      checkRange("index", item, 0, this._digitCount - 1);
-      picture.fill(ZERO_BIT, this._firstDigitSlot + item * SLOTS_PER_DIGIT, this._firstDigitSlot + SLOTS_PER_DIGIT + item * SLOTS_PER_DIGIT);
-    } else picture[iconSlot(this, item)] = ZERO_BIT;
-    return picture;
-  };
-  var toggle = panel => {
-    panel._veiled = !panel._veiled && veiled;
-    show(panel);
-  };
-  // Once now, to check the list.
-    veiled();
-  setTimer(this, BLINK_TIMER, items.length && toggle, checkRange("periodMs", periodMs === void 0 ? BLINK_MS : periodMs, 1) / 2);
-  this._veiled = false;
-  return show(this);
-}
-
-// The prototype that all panels share. A fitted build strikes out the methods that its app does not name.
-// From the chip's reply to a debounced reading.
-/**
- * Plays `first`, then reads a bit of the key reply before each of `waves`. Called with the panel
- * alone it is the periodic scan, which ends here unless something has changed.
- */
-function scan(panel, first, waves) {
-  var play = panel._play;
-  var sample = panel._sampleDio;
-  // Appending to a string is quicker than arithmetic.
-    var bits = "";
-  panel._setDioMode("output");
-  play(READ_REQUEST);
-  panel._setDioMode("input_pullup");
-  play(first || panel._firstKeyWave);
-  // Sampling as late as can be, inside the next call, gives DIO the loop's own 15 µs to rise in.
-    for (var wave of waves || panel._keyWaves) play(wave, bits += sample());
-  if (!first && bits != panel._quietBits) debounce(panel, bits);
-  return bits;
-}
-
-/** Where bit 7 is always 0, that bit is enough to ask for. */ function isGone(panel) {
-  return panel._replySize ? !scan(panel, PULSE, Array(panel._replySize - 1).fill(PULSE).concat(FRAME_END)).includes("0") : +scan(panel, PULSE.repeat(8), [ FRAME_END ]);
-}
-
-// A change counts once a scan a debounce time later still sees it. That scan has a timer of its
-// own, so the idle scan can be slow and a burst of late scans proves nothing.
-function debounce(panel, bits, isDue) {
-  var reading = parseInt(bits, 2);
-  // Every key down looks like a chip that is gone. Only more of the reply tells them apart.
-    var doubt = reading == panel._allKeys ? LOST : 0;
-  if (panel._spareMask) reading &= ~panel._spareMask;
-  // The slow questions wait for the second scan, to report a press in time. Till then a chip that was lost stays so.
-    if (!isDue) reading = doubt & panel._down || reading | doubt; else if (doubt && isGone(panel)) reading = LOST;
-  // Two KS lines with two keys down on each make a rectangle, and any corner of it may be a ghost.
-   else if (panel._columnMasks && (!panel._hasManyKeys || reading & reading - 1) && panel._columnMasks.filter(column => reading & column & (reading & column) - 1)[1]) reading &= panel._down;
-  var changed = reading ^ panel._down;
-  var lasting = changed & panel._changing;
-  if (isDue) {
-    accept(panel, lasting);
-    changed ^= lasting;
-    lasting = 0;
-  }
-  panel._quietBits = changed || reading < doubt ? "" : bits;
-  panel._changing = lasting || changed;
-  if (!lasting) {
-    var confirm = () => debounce(panel, scan(panel, panel._firstKeyWave), true);
-    setTimer(panel, DEBOUNCE_TIMER, changed && confirm, panel._debounceMs);
-  }
-}
-
-// What the driver knows of each chip. Pure.
-function findChip(name) {
-  var lowerName = ("" + name).toLowerCase();
-  // The table lives in the function so that it stays in flash and costs no memory afterwards.
-    var chips = [ {
-    _names: [ "aip1668", "cs1668", "fd668", "tm1668", "tm1628", "aip1628", "fd628", "pt6964" ],
-    _grids: [ 1, 2, 3, 4, 5, 6, 7 ],
-    _segs: [ 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14 ],
-    _rows: [ 1, 2 ],
-    _evenColumnBit: 3,
-    _lastColumn: 10,
-    _replyBits: 40,
-    _hasZeroBit: lowerName == "aip1668" || lowerName == "cs1668",
-    _isFd668: lowerName[0] == "f"
-  }, {
-    _names: [ "aip1617", "tm1617" ],
-    _grids: [ 1, 2, 7 ],
-    _segs: [ 5, 6, 7, 8, 9, 10, 11, 12 ],
-    _rows: [ 1 ],
-    _evenColumnBit: 3,
-    _lastColumn: 10,
-    _replyBits: 40,
-    _hasZeroBit: lowerName == "aip1617"
-  }, {
-    _names: [ "aip1722", "tm1722" ],
-    _grids: [ 0, 1, 2, 3 ],
-    // The last three give their pins to the backlights, last first.
-    _segs: [ 4, 5, 6, 7, 12, 13, 14, 15, 28, 29, 30, 31, 20, 22, 23 ],
-    _rows: [],
-    _isLcd: true
-  }, {
-    _names: [ "tm1638" ],
-    _grids: [ 1, 2, 3, 4, 5, 6, 7, 8 ],
-    _segs: [ 1, 2, 3, 4, 5, 6, 7, 8, 9, 10 ],
-    _rows: [ 3, 2, 1 ],
-    _evenColumnBit: 4,
-    _lastColumn: 8,
-    _replyBits: 32,
-    _isTm1638: true
-  } ];
-  var found = chips.find(chip => chip._names.includes(lowerName));
-  check(found, "chip", name, "unknown");
-  return found;
-}
-
-// Turns a panel's options into tables. Pure: the universal build calls it on the
-// board and the fitted build calls it on the PC, so the two cannot disagree.
-function wire(panel, takeAny) {
-  /** Refuses a value of another kind than its default, and so a table with the name `__proto__`, which its keys would hide. */
-  var take = (name, fallback, min, max) => {
-    var value = takeAny(name, fallback, min, max);
-    if (fallback) check(value && value.__proto__ == fallback.__proto__, name, value);
-    // What is left, with a default and no range, is a flag.
-     else check(max || fallback === void 0 || value == !!value, name, value);
-    return value;
-  };
-  var chip = findChip(take("chip"));
-  take("name");
-  take("source");
-  wireLamps(panel, take, chip);
-  wireKeys(panel, take, chip);
-}
-
-function connect(options) {
-  var panel = Object.create(methods);
-  var take = openOptions(options);
-  wire(panel, take);
-  var refreshMs = take("refreshMs", panel._refreshMs, 0);
-  var pollMs = take("pollMs", panel._pollMs, 1);
-  var level = take("brightness", DEFAULT_BRIGHTNESS);
-  panel._pins = [];
-  var defaults = defaultPins();
-  for (var name in defaults) {
-    var given = take(name);
-    var pin = Pin(given);
-    check(pin >= 0 && !panel._pins.includes(pin), name, given);
-    panel._pins.push(pin, pin);
-  }
-  bindBus(panel, take("slow"));
-  panel._debounceMs = take("debounceMs", DEBOUNCE_MS, 0);
-  panel._holdMs = take("holdMs", HOLD_MS, 1);
-  panel._repeatMs = take("repeatMs", REPEAT_MS, 1);
-  panel._doubleMs = take("doubleMs", DOUBLE_MS, 0);
-  take();
-  panel._font = createFont();
-  panel._picture = new Uint16Array(panel._slotCount).fill(ZERO_BIT);
-  panel._ramWave = new Uint16Array(blankRamFrames(panel).buffer, RAM_WAVE_OFFSET);
-  if (panel._backlightChannels) panel._backlightLevels = new Uint8Array(PWM_REGISTERS);
-  panel._timers = {};
-  panel._canClick = [];
-  panel._control = panel._onBit | panel._biasBit | 0;
-  // `brightness` checks the level, completes the control command and sends everything.
-    panel.brightness(level);
-  if (panel._hasManyKeys) {
-    // So long a scan must count towards the debounce time, or a press would be reported late.
-    var startS = getTime();
-    scan(panel, panel._firstKeyWave);
-    panel._debounceMs -= (getTime() - startS) * 1e3;
-  }
-  // Started first, so that a refresh that falls due with a scan does not delay it.
-    setTimer(panel, POLL_TIMER, panel._allKeys && scan, pollMs);
-  setTimer(panel, REFRESH_TIMER, refreshMs && resend, refreshMs);
-  return panel;
-}
-
-var defaultPins = () => ({
-  dio: 0,
-  clk: 0,
-  stb: 0
-});
-
-// Native functions under names of the module's own, which are shorter and quicker to look up.
-var mapInPlace = E.mapInPlace;
-
-var toBytes = E.toUint8Array;
-
-// The pieces that waves are made of. Pure.
-
-// A phase is a byte with two bits for each pin: STB lowest, then CLK, then DIO. Writing each pin
-// twice stretches the phase past 500 ns on the fastest boards. The top two bits go to no pin, and
-// are chosen to make the phase printable, so that it costs one byte in the module.
-var ALL_HIGH = 63;
-
-var IDLE = "?";
-
-var CLK_HIGH = "<";
-
-var CLK_LOW = "0";
-
-// A written bit is two phases, CLK low and then high: as text, and as one 16-bit word.
-var ZERO = "@L";
-
-var ONE = CLK_LOW + CLK_HIGH;
-
-var ZERO_BIT = 3072;
-
-var ONE_BIT = 15408;
-
-var BIT_WAVES = [ ZERO_BIT, ONE_BIT ];
-
-var FRAME_START = IDLE + IDLE + CLK_HIGH;
-
-var FRAME_END = CLK_HIGH + CLK_HIGH + CLK_HIGH + IDLE;
-
-/** Where the RAM's bits start in the two frames that write it: after a whole command, and an address. */ var RAM_WAVE_OFFSET = 3 + 16 + 4 + 3 + 16;
-
-/** The command 0x42, lowest bit first. Its one idle phase is for pins that a reboot left low. */ var READ_REQUEST = IDLE + CLK_HIGH + ZERO + ONE + ZERO + ZERO + ZERO + ZERO + ONE + ZERO;
-
-/** Moves the key reply on by a bit. */ var PULSE = CLK_HIGH + CLK_LOW;
-
+delete (exports.connect = (options) => {
+// Checks on options and arguments.
+/** About 11 days. It keeps out Infinity, which a timer would refuse only after other things had changed. */
 var MAX_MS = 1e9;
-
-var POLL_TIMER = 0;
-
-var REFRESH_TIMER = 1;
-
-var DEBOUNCE_TIMER = 2;
-
-var SCROLL_TIMER = 3;
-
-var BLINK_TIMER = 4;
-
-/** A key's slot for hold and repeat is its mask past this one. Its slot for a double click is its mask negated. */ var FIRST_HOLD_TIMER = 5;
-
-var FEW_KEYS = 6;
-
-var MOST_KEYS_OF_A_1668 = 20;
-
-var LAST_EARLY_BIT = 23;
-
-var POLL_MS = 27.027;
-
-var REFRESH_MS = 1e3;
-
-var TRIMMED_REFRESH_MS = 999.972;
-
-/** A long scan comes a little less often, to spare the CPU. */ var LONG_SCAN_POLL_MS = 27.777;
-
-var MOST_KEYS_POLL_MS = 25;
-
-/** A chord has several events to work out at once. */ var CHORD_POLL_MS = 21.276;
-
-/** With one or two keys, a plain press may need a read of the whole reply. */ var WHOLE_REPLY_POLL_MS = 20;
-
-var LOST = 1 << 24;
-
-/** A bit of the reply that is no key on any chip. */ var SPARE_BIT = 7;
-
-var WRITE_RAM = 64;
-
-var WRITE_PWM = 65;
-
-var CONTROL = 128;
-
-var ADDRESS = 192;
-
-var LED_ON = 8;
-
-var LCD_ON = 16;
-
-var LCD_HALF_BIAS = 8;
-
-var LCD_FIRST_ADDRESS = 2;
-
-var LCD_MODE_PER_BACKLIGHT = 16;
-
-var PWM_REGISTERS = 4;
-
-var SLOTS_PER_DIGIT = 8;
-
-var UNLIT_SLOT = 0;
-
-var MAX_DIGITS = 12;
-
-var DP = 7;
-
-/** GRID5, 6 and 7 share pins with SEG14, 13 and 12, so no mode has two lines that add up to this. */ var SHARED_PIN_SUM = 19;
-
-/** Mode 0 has the grids up to this one, and each mode after it has one more. */ var MODE_0_GRIDS = 4;
-
-var MAX_BRIGHTNESS = 7;
-
-var MAX_BACKLIGHT = 63;
-
-var createFont = () => toBytes(new Uint8Array(33), atob("giJ27VJbIDkPY3CAQIBSPwZbT2ZtfQd/b4ANYUhDU193fDleeXE9djAedThVNz9zZ1BteD4+anZuWzlkDyMIAl98WF57cW90EA51MFVUXHNnUG14HBxqdm5bRjBwAQ=="), new Uint8Array(49), 99);
-
-// Text to segment masks. The font is applied natively; only dots and colons cost script time.
-var DOT = 128;
-
-var DEGREE = "\xb0";
-
-/** Some uploaders send `°` as these two bytes. */ var UTF8_DEGREE = "\xc2\xb0";
-
-/** Enough to fill the widest display with two-byte characters, each with a dot and a colon. */ var MAX_PRINTED = 64;
-
-var AS_MANY_AS_FIT = -1;
-
-var MAX_DECIMALS = 20;
-
-var SIGNIFICANT_DIGITS = 12;
-
-/** No display is this wide, and beyond it a number's text may be short again: "1e+21", "NaN". */ var TOO_LARGE = 1e12;
-
-var TIME_DIGITS = 4;
-
-var MAX_SCROLLED = 500;
-
-var STEP_MS = 300;
-
-var BLINK_MS = 1e3;
-
-var methods = {
-  print,
-  number,
-  time,
-  icon,
-  raw,
-  clear,
-  scroll,
-  blink,
-  glyph,
-  brightness,
-  power,
-  backlight,
-  refresh,
-  close,
-  pressed
+var fail = (name, value, problem) => {
+    // JSON would turn NaN and undefined into null.
+    var shown = typeof value == "number" || value == null ? value : JSON.stringify(value);
+    throw Error("TM16xx: bad " + name + " " + shown + (problem ? ": " + problem : ""));
+};
+/** A whole number up to `max`. Without `max`, a time in milliseconds, which may have a fraction. */
+var checkRange = (name, value, min, max) => {
+    var isGood = value === +value && value >= min && (max === undefined ? value < MAX_MS : value <= max && !(value % 1));
+    return isGood ? value : fail(name, value);
+};
+/** Any number will do: it is rounded, and clamped to 0..max. */
+var toLevel = (name, value, max) => {
+    return value === +value ? Math.round(value < 0 ? 0 : value > max ? max : value) : fail(name, value);
+};
+/** Refuses any option that is neither among the `names` nor the same as in `fixed`. */
+var checkNames = (given, names, fixed) => {
+    for (var name in given) {
+        var value = given[name];
+        if (!names.includes(name) && value !== (fixed))
+            fail("option " + name, value);
+    }
+};
+/** Options that may be left out. */
+var readOptions = (given, names) => {
+    if (given == null)
+        return {};
+    if (typeof given != "object" || Array.isArray(given))
+        fail("options", given);
+    checkNames(given, names);
+    return given;
 };
 
-var DEFAULT_BRIGHTNESS = 3;
+/** Places in the list. */
+var DIO = 0;
+var CLK = 1;
+var STB = 2;
+/** A function, so that the list takes no memory once it has been used. */
+var pinOptions = () => {
+    return ["dio", "clk", "stb"];
+};
+var readPins = (given, defaults) => {
+    var pins = [];
+    for (var role of pinOptions()) {
+        var name = given[role];
+        var pin = Pin(name);
+        pins.push(pin >= 0 && !pins.includes(pin) ? pin : fail(role, name));
+    }
+    return pins;
+};
 
-var HOLD_MS = 600;
+// The command bytes that all the chips share.
+var WRITE_RAM = 0x40;
+var WRITE_BACKLIGHTS = 0x41;
+var READ_KEYS = 0x42;
+var CONTROL = 0x80;
+var ADDRESS = 0xc0;
 
-var REPEAT_MS = 150;
+// All that the driver knows of each chip.
+var findChip = (name) => {
+    // All this is made here, so that it takes no memory afterwards.
+    var lines = (first, last) => {
+        var list = [];
+        for (var line = first; line <= last; line++)
+            list.push(line);
+        return list;
+    };
+    var tm1668 = {
+        names: "aip1668 cs1668 tm1668 tm1628 tm1628a aip1628 pt6964",
+        grids: lines(1, 7),
+        segs: lines(1, 10).concat(12, 13, 14),
+        modes: [
+            [0, 4, 14],
+            [1, 5, 13],
+            [2, 6, 12],
+            [3, 7, 11],
+        ],
+        firstAddress: 0,
+        ramSize: 14,
+        ramBit: (grid, seg) => 16 * (grid - 1) + seg - 1,
+        onBit: 8,
+        keyRows: [1, 2],
+        keyColumns: lines(1, 10),
+        replySize: 5,
+        replyBit: (row, column) => 8 * ((column - 1) >> 1) + (column % 2 ? 0 : 3) + row - 1,
+    };
+    // Each of these is a TM1668 in all that it does not say.
+    // prettier-ignore
+    var records = [
+        tm1668,
+        { names: "fd668 fd628", modeStopsScan: true },
+        { names: "aip1617 tm1617", grids: [1, 2, 7], segs: lines(5, 12), modes: [[0, 2, 12], [3, 7, 11]],
+            keyRows: [1], keyColumns: lines(5, 10) },
+        { names: "tm1616", grids: lines(1, 4), segs: lines(1, 7), keyRows: [] },
+        { names: "tm1618 aip1618", segs: lines(1, 5).concat(12, 13, 14), keyRows: [2], keyColumns: lines(1, 5), replySize: 3 },
+        { names: "tm1620", grids: lines(1, 6), segs: lines(1, 8).concat(13, 14), ramSize: 12, keyRows: [] },
+        { names: "tm1624", segs: lines(1, 14), keyRows: [] },
+        { names: "tm1630", grids: lines(1, 5), segs: lines(2, 8).concat(14), modes: [[0, 4, 14], [3, 5, 8]], ramSize: 10,
+            keyRows: [2], keyColumns: lines(2, 8), replySize: 4 },
+        { names: "fd620", grids: lines(1, 5), segs: lines(1, 8), modes: [[0, 4, 8], [1, 5, 7]], ramSize: 10,
+            ramBit: (grid, seg) => tm1668.ramBit(grid, seg == 8 ? 14 : seg),
+            keyRows: [1], keyColumns: lines(1, 7), replySize: 4, modeStopsScan: true },
+        { names: "pt6961", segs: lines(1, 12), modes: [[2, 6, 12], [3, 7, 11]], keyRows: [1, 2, 3] },
+        // These two have no mode command, and get a harmless one in its place.
+        { names: "tm1629a", grids: lines(1, 8), segs: lines(1, 16), modes: [[WRITE_RAM, 8, 16]], ramSize: 16, keyRows: [] },
+        { names: "tm1638", grids: lines(1, 8), segs: lines(1, 10), modes: [[WRITE_RAM, 8, 10]], ramSize: 16,
+            keyRows: [1, 2, 3], keyColumns: lines(1, 8), replySize: 4, replyBit: (row, column) => 4 * column - 1 - row },
+        { names: "aip1722 tm1722", grids: lines(0, 3), segs: lines(4, 7).concat(lines(12, 15), lines(28, 31), 20, 22, 23),
+            modes: [[0, 3, 31]], firstAddress: 2, ramBit: (com, seg) => 4 * (seg - 4) + com, onBit: 16, keyRows: [],
+            spreadsDigits: true, halfBiasBit: 8, backlightOrder: [3, 2, 0], backlightModeStep: 16 },
+    ];
+    var record = records.find((each) => each.names.split(" ").includes(("" + name).toLowerCase()));
+    return Object.assign({}, tm1668, record || fail("chip", name, "unknown"));
+};
 
-var DOUBLE_MS = 300;
+// A reading is a number with a bit for each key that is down: three for each KS line, one for each K line.
+var ROWS = 3;
+/** The bit of K1 in every column. */
+var FIRST_ROW = 0o1111111111;
+/** The reading of a chip that does not answer. It lies above every key's bit, and is debounced like one. */
+var LOST = 1 << 30;
 
-/** The chip holds each sample for 10 ms, so scans this far apart never both see one blip. */ var DEBOUNCE_MS = 10;
+// Three keys on the corners of a K × KS rectangle make the fourth read as down.
+/** Whether two KS lines have two keys down each. Then any corner may be a ghost. */
+var hasRectangle = (reading) => {
+    var crowdedColumns = ((reading & (reading >> 1)) | ((reading | (reading >> 1)) & (reading >> 2))) & FIRST_ROW;
+    return (crowdedColumns & (crowdedColumns - 1)) > 0;
+};
 
-exports.connect = connect;
+var NO_BIT = -1;
+var planKeys = (wiring, chip) => {
+    var keys = wiring.keys || {};
+    // Older firmware gives a name such as "1" as a number.
+    var keyNames = Object.keys(keys).map((name) => "" + name);
+    var isChord = (name) => Array.isArray(keys[name]) && typeof keys[name][0] == "string";
+    var keyMasks = [];
+    var allKeys = 0;
+    var replySize = 0;
+    var keyBits = keyNames.map((name) => {
+        var key = keys[name];
+        if (isChord(name))
+            return NO_BIT;
+        if (!(key && key.length == 2 && chip.keyRows.includes(key[0]) && chip.keyColumns.includes(key[1])))
+            fail("keys." + name, key, "not on the chip");
+        var bit = chip.replyBit(key[0], key[1]);
+        // One byte more than the keys need has a bit that is surely 0, and so tells a chip from a loose wire.
+        replySize = Math.max(replySize, Math.min((bit >> 3) + 2, chip.replySize));
+        return bit;
+    });
+    for (var name of keyNames) {
+        var mask = 0;
+        for (var member of (isChord(name) ? keys[name] : [name])) {
+            if (!keyNames.includes(member) || isChord(member))
+                fail("keys." + name, member, "not a key");
+            var key = keys[member];
+            mask |= 1 << (ROWS * (key[1] - 1) + key[0] - 1);
+        }
+        if (keyMasks.includes(mask))
+            fail("keys." + name, keys[name], "used twice");
+        keyMasks.push(mask);
+        allKeys |= mask;
+    }
+    return {
+        keyMasks,
+        keyBits,
+        keyNames,
+        replySize,
+        hasChords: keyNames.some(isChord),
+        mayGhost: !wiring.diodes && hasRectangle(allKeys),
+        modeStopsScan: !!(replySize && chip.modeStopsScan),
+    };
+};
+
+/** In the picture's first byte, on a panel that has one. */
+var COLON_BIT = 2;
+var MAX_DIGITS = 16;
+var UNLIT_SLOT = 0;
+var G = 6;
+var DP = 7;
+var ALL_SEGMENTS = 0x7f;
+var listDigits = (given, lines) => {
+    var digits = Array.isArray(given)
+        ? given
+        : lines.slice(0, given === undefined ? 0 : checkRange("digits", given, 0, lines.length));
+    checkRange("digits", digits.length, 0, MAX_DIGITS);
+    digits.forEach((digit, index) => {
+        if (!Array.isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index))
+            fail("digits", digit);
+    });
+    return digits;
+};
+var planLamps = (wiring, chip) => {
+    var backlightCount = wiring.backlights || 0;
+    var segs = chip.segs.slice(0, chip.segs.length - backlightCount);
+    var digits = listDigits(wiring.digits, chip.spreadsDigits ? [] : wiring.commonAnode ? segs : chip.grids);
+    var segments = wiring.segments || (wiring.commonAnode ? chip.grids : segs).slice(0, DP + 1);
+    var icons = wiring.icons || {};
+    // Older firmware gives a name such as "1" as a number.
+    var names = Object.keys(icons).map((name) => "" + name);
+    var iconNames = names.includes("colon") ? ["colon"].concat(names.filter((name) => name != "colon")) : names;
+    var firstDigit = (iconNames.length >> 3) + 1;
+    var slotOfBit = [];
+    var missing = digits.map(() => ALL_SEGMENTS);
+    var undotted = (1 << digits.length) - 1;
+    var topGrid = 0;
+    var topSeg = 0;
+    var findMode = (grid, seg) => chip.modes.find((mode) => Math.max(grid, topGrid) <= mode[1] && Math.max(seg, topSeg) <= mode[2]);
+    var place = (name, lamp, slot) => {
+        if (!(lamp && lamp.length == 2 && chip.grids.includes(lamp[0]) && segs.includes(lamp[1])))
+            fail(name, lamp, "not on the chip");
+        var bit = chip.ramBit(lamp[0], lamp[1]);
+        if (slotOfBit[bit] !== undefined)
+            fail(name, lamp, "used twice");
+        slotOfBit[bit] = slot;
+        topGrid = Math.max(topGrid, lamp[0]);
+        topSeg = Math.max(topSeg, lamp[1]);
+        if (!findMode(0, 0))
+            fail(name, lamp, "on a shared pin: GRID" + topGrid + ", SEG" + topSeg);
+    };
+    /** A point that only `segments` gave yields to an icon, and a default one also to a mode that lacks its line. */
+    var pointGivesWay = (lamp) => slotOfBit[chip.ramBit(lamp[0], lamp[1])] < firstDigit * 8 || (!wiring.segments && !findMode(lamp[0], lamp[1]));
+    var placeSegment = (digit, index, segment) => {
+        var hasOwnLamps = typeof digit != "number";
+        var name = hasOwnLamps ? "digits" : "segments";
+        var list = hasOwnLamps ? digit : segments;
+        if (!list || (list.length != DP && list.length != DP + 1))
+            fail(name, list, "not 7 or 8 long");
+        var entry = list[segment];
+        var lamp = (hasOwnLamps ? entry : wiring.commonAnode ? [entry, digit] : [digit, entry]);
+        if (entry == null || (segment == DP && !hasOwnLamps && pointGivesWay(lamp)))
+            return;
+        // Half a turn reverses the digits, swaps a, b, c with d, e, f, and puts the points where they mean nothing.
+        if (wiring.upsideDown && segment == DP)
+            return place(name, lamp, UNLIT_SLOT);
+        var position = wiring.upsideDown ? digits.length - 1 - index : index;
+        var shown = wiring.upsideDown && segment < G ? (segment + 3) % G : segment;
+        place(name, lamp, (firstDigit + position) * 8 + shown);
+        if (shown == DP)
+            undotted ^= 1 << position;
+        else
+            missing[position] ^= 1 << shown;
+    };
+    for (var name of names) {
+        var icon = icons[name];
+        for (var lamp of (icon && Array.isArray(icon[0]) ? icon : [icon]))
+            place("icons." + name, lamp, iconNames.indexOf(name) + 1);
+    }
+    // Decimal points come last, so that they know what to give way to.
+    for (var segment = 0; segment <= DP; segment++) {
+        for (var index = 0; index < digits.length; index++)
+            placeSegment(digits[index], index, segment);
+    }
+    return {
+        digitCount: digits.length,
+        firstDigit,
+        hasColon: iconNames[0] === "colon",
+        blanks: "\0".repeat(digits.length),
+        slotOfBit: new Uint8Array(slotOfBit),
+        undotted,
+        missingSegments: missing.some((mask) => mask) && missing,
+        iconNames,
+        modeCommand: findMode(0, 0)[0] + (backlightCount && backlightCount * chip.backlightModeStep),
+    };
+};
+
+/** A function, so that the list takes no memory once it has been used. */
+var wiringOptions = () => {
+    return "name source chip digits segments commonAnode upsideDown icons keys diodes bias backlights".split(" ");
+};
+var checkKinds = (wiring, chip) => {
+    var check = (name, isRight, label) => {
+        if (wiring[name] !== undefined && !isRight(wiring[name]))
+            fail((label || "") + name, wiring[name]);
+    };
+    var isFlag = (value) => value == !!value;
+    // This also refuses a table with the name `__proto__`, which its keys would hide.
+    var isTable = (value) => value && value.__proto__ == Object.prototype;
+    check("commonAnode", isFlag);
+    check("upsideDown", isFlag);
+    check("diodes", isFlag);
+    check("icons", isTable);
+    check("keys", isTable);
+    check("segments", (value) => Array.isArray(value));
+    check("bias", () => chip.halfBiasBit, "option ");
+    check("bias", (value) => value === 2 || value === 3);
+    check("backlights", () => chip.backlightOrder, "option ");
+    check("backlights", (value) => checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0);
+};
+var makePlan = (wiring) => {
+    var chip = findChip(wiring.chip);
+    checkKinds(wiring, chip);
+    var commands = {
+        addressCommand: ADDRESS + chip.firstAddress,
+        ramSize: chip.ramSize,
+        controlCommand: CONTROL + (wiring.bias == 2 ? chip.halfBiasBit : 0),
+        onBit: chip.onBit,
+        backlightChannels: !!wiring.backlights && chip.backlightOrder.slice(0, wiring.backlights),
+    };
+    return Object.assign(planLamps(wiring, chip), commands, planKeys(wiring, chip));
+};
+
+var MAX_BRIGHTNESS = 7;
+/** A function, so that the list takes no memory once it has been used. */
+var settingOptions = () => {
+    return "slow brightness pollMs debounceMs holdMs repeatMs doubleMs refreshMs".split(" ");
+};
+var readSettings = (given) => {
+    var time = (name, fallback, min) => given[name] === undefined ? fallback : checkRange(name, given[name], min);
+    return {
+        slow: !!given.slow,
+        brightness: given.brightness === undefined ? 3 : toLevel("brightness", given.brightness, MAX_BRIGHTNESS),
+        // A press of 60 ms must be seen twice: this and `debounceMs` leave 25 ms for work that delays a scan.
+        pollMs: time("pollMs", 25, 1),
+        // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
+        debounceMs: time("debounceMs", 10, 0),
+        holdMs: time("holdMs", 600, 1),
+        repeatMs: time("repeatMs", 150, 1),
+        doubleMs: time("doubleMs", 300, 0),
+        // A whole number of scans, so that a refresh always comes just after one and delays none.
+        refreshMs: time("refreshMs", 1000, 0),
+    };
+};
+
+var plan = makePlan(readOptions(options, wiringOptions().concat(settingOptions(), pinOptions())));
+var settings = readSettings(options);
+var pins = readPins(options);
+
+// Native functions under names of our own, which Espruino finds sooner than a global's property.
+var mapInPlace = E.mapInPlace;
+var toBytes = E.toUint8Array;
+
+// Measures how quick this board is, so that a slow one does not pay for a fast one's padding.
+/** Enough that the call around them adds under a fifth to their time. */
+var ELEMENTS = 500;
+/** An interrupt can only make a run longer, so the shortest is the true one. */
+var RUNS = 3;
+var ALL_HIGH = -1;
+/** The microseconds that `play` takes for each element of an array of this kind. It moves no line from idle. */
+var microsecondsEach = (play, Kind) => {
+    var idle = new Kind(ELEMENTS);
+    var seconds = 1;
+    idle.fill(ALL_HIGH);
+    for (var run = 0; run < RUNS; run++) {
+        var start = getTime();
+        play(idle);
+        seconds = Math.min(seconds, getTime() - start);
+    }
+    return seconds * (1e6 / ELEMENTS);
+};
+
+// The panel's timers, each in a slot of its own. All timing is by timers, since getTime() jumps when the clock is set.
+//
+// The board keeps the slots of each STB pin's latest panel. That lets the next `connect` stop them, and tells a panel
+// that it has been replaced.
+var REFRESH_TIMER = 0;
+var SCAN_TIMER = 1;
+var DEBOUNCE_TIMER = 2;
+var BLINK_TIMER = 3;
+/** Plus the scroll's first digit. */
+var SCROLL_TIMERS = 4;
+/** Plus twice the key's index. */
+var HOLD_TIMERS = 20;
+var DOUBLE_TIMERS = 21;
+var board = global["\xff"];
+var claim = "TM16xx" + pins[STB];
+var timers = board[claim];
+var isInCharge = () => {
+    return board[claim] === timers;
+};
+var isRunning = (slot) => {
+    return board.timers.indexOf(timers[slot]) >= 0;
+};
+/** Stops the slot's timer. Given an action, runs that every `ms` from now. */
+var setTimer = (slot, action, ms) => {
+    var id = board.timers.indexOf(timers[slot]);
+    if (id >= 0)
+        clearInterval(id);
+    timers[slot] = action && isInCharge() && board.timers[setInterval(action, ms)];
+};
+var stopTimers = () => {
+    for (var slot in timers)
+        setTimer(slot);
+};
+stopTimers();
+board[claim] = timers = {};
+
+// Writes to the chip. A frame is a prepared wave, an element for each phase of the clock, that one native call plays.
+// shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
+// The three levels of a phase. Espruino writes a list of pins last first, from bit 0.
+var DIO_HIGH = 4;
+var CLK_HIGH = 2;
+var STB_HIGH = 1;
+var IDLE = DIO_HIGH | CLK_HIGH | STB_HIGH;
+var SELECTED = DIO_HIGH | CLK_HIGH;
+// A phase is stretched by holding its levels several times over. Two make 500 ns on the fastest board.
+var REPEATS = 2;
+var MAX_SLOW_REPEATS = 5;
+/** The 5 µs that `slow` promises, and half as much again for what measuring cannot know. */
+var SLOW_PHASE_US = 7.5;
+/** A phase is a byte, or 16 bits with `slow`. A step is two phases in one element. */
+var Phases = settings.slow ? Uint16Array : Uint8Array;
+var Steps = settings.slow ? Uint32Array : Uint16Array;
+var step = (first, second) => {
+    return settings.slow ? (first | (second << 16)) * 0o11111 : (first | (second << 8)) * 0o11;
+};
+/** The steps that write a 0 and a 1. */
+var BIT_STEPS = [step(0, CLK_HIGH), step(DIO_HIGH, DIO_HIGH | CLK_HIGH)];
+var setDioMode = pinMode.bind(0, pins[DIO]);
+/** Makes all three pins high outputs, as a reboot may have undone that. */
+var resetPins = () => {
+    if (!isInCharge())
+        return;
+    // High first, because a fresh pin that is made an output drives low at once.
+    digitalWrite(pins, IDLE);
+    for (var pin of pins)
+        pinMode(pin, "output");
+};
+var chooseSlowPlayer = () => {
+    resetPins();
+    for (var repeat = 1; repeat <= MAX_SLOW_REPEATS; repeat++) {
+        var candidate = shiftOut.bind(0, pins, { repeat });
+        if (microsecondsEach(candidate, Uint16Array) > SLOW_PHASE_US)
+            return candidate;
+    }
+    // On the fastest boards only a call for each phase is slow enough.
+    return (wave) => toBytes(wave).forEach(digitalWrite.bind(0, pins));
+};
+var play = settings.slow ? chooseSlowPlayer() : shiftOut.bind(0, pins, { repeat: REPEATS });
+/** The wave of one command and its data: a step that lowers STB, a step for each bit, and one that raises STB. */
+var frame = (data) => {
+    var bytes = toBytes(data);
+    var steps = new Steps(bytes.length * 8 + 2);
+    steps.fill(step(SELECTED, IDLE));
+    steps[0] = step(IDLE, SELECTED);
+    mapInPlace(bytes, steps.subarray(1), BIT_STEPS, -1);
+    return new Phases(steps.buffer);
+};
+var send = (frames) => {
+    if (!isInCharge())
+        return;
+    // Each time, since a scan or another driver may have left it an input.
+    setDioMode("output");
+    play(frames);
+};
+
+var panel = {};
+
+/** The write command goes first each time, because a key scan leaves the chip reading. */
+var blankRamFrames = () => {
+    return [frame(WRITE_RAM), frame([plan.addressCommand, new Uint8Array(plan.ramSize)])];
+};
+/** A bit for each icon, and then a byte for each digit. `show` sends what is drawn here. */
+var picture = new Uint8Array(plan.firstDigit + plan.digitCount);
+/** The step that writes each of the picture's bits. */
+var slots = new Steps((plan.firstDigit + plan.digitCount) * 8);
+var ramFrames = blankRamFrames();
+/** Fills the RAM's part of those frames, which follows the start and the eight steps of the address. */
+var gather = mapInPlace.bind(0, plan.slotOfBit, new Steps(ramFrames[1].buffer).subarray(1 + 8), slots);
+var toText = btoa;
+/** The picture that the chip has, as text that can be compared. */
+var sent = "";
+/** While it is set, the chip gets what this makes of the picture. */
+var veil;
+/** Set during a batch, to what will send its changes. */
+var afterBatch;
+/** Sends the picture, if it has changed or if `isForced`. */
+var show = (isForced) => {
+    var visible = veil ? veil(picture) : picture;
+    var text = toText(visible);
+    if (!afterBatch && (text != sent || isForced)) {
+        sent = text;
+        mapInPlace(visible, slots, BIT_STEPS, -1);
+        gather();
+        send(ramFrames);
+    }
+    return panel;
+};
+var setVeil = (next) => {
+    veil = next;
+    return show();
+};
+/** Makes the batch that is running end with more than `show`. */
+var endBatchWith = (sender) => {
+    afterBatch = sender;
+    return panel;
+};
+var batch = (draw) => {
+    if (typeof draw != "function")
+        fail("fn", draw);
+    var isOutermost = !afterBatch;
+    if (isOutermost)
+        afterBatch = show;
+    try {
+        draw();
+    }
+    finally {
+        if (isOutermost) {
+            var sender = afterBatch;
+            afterBatch = undefined;
+            sender();
+        }
+    }
+    return panel;
+};
+
+/** Not set until something has scrolled. */
+var stopScrolls;
+/** Where text last put the colon: a bit for each digit that had it on its left. */
+var colonPlaces = 0;
+var onWrite = (stopper) => {
+    stopScrolls = stopper;
+};
+/** `colons` has a bit for each of the masks that has a colon on its left. */
+var writeDigits = (masks, at, width, colons) => {
+    if (stopScrolls)
+        stopScrolls(at, width);
+    if (plan.hasColon) {
+        if (colons) {
+            colonPlaces = colons << at;
+            picture[0] |= COLON_BIT;
+        }
+        else if (width == plan.digitCount || (colonPlaces >> at) & ((1 << width) - 2)) {
+            picture[0] &= ~COLON_BIT;
+        }
+    }
+    mapInPlace(masks, picture.subarray(plan.firstDigit + at, plan.firstDigit + at + width));
+    return show();
+};
+
+var iconSlot = (name) => {
+    return plan.iconNames.indexOf(name) + 1 || fail("icon", name);
+};
+var icon = (name, on) => {
+    var slot = iconSlot(name);
+    if (on || on === undefined)
+        picture[slot >> 3] |= 1 << (slot % 8);
+    else
+        picture[slot >> 3] &= ~(1 << (slot % 8));
+    return show();
+};
+var raw = (index, mask) => {
+    checkRange("index", index, 0, plan.digitCount - 1);
+    return writeDigits(toBytes(checkRange("mask", mask, 0, 255)), index, 1);
+};
+var clear = () => {
+    picture.fill(0);
+    return writeDigits(toBytes(plan.blanks), 0, plan.digitCount);
+};
+
+var PERIOD_MS = 1000;
+/** What the timer was last started for. */
+var blinking = "";
+var blink = (list, periodMs) => {
+    if (!list || !list.map)
+        fail("list", list);
+    var hidden = new Uint8Array(plan.firstDigit + plan.digitCount);
+    for (var item of list) {
+        if (typeof item == "number") {
+            hidden[plan.firstDigit + checkRange("index", item, 0, plan.digitCount - 1)] = 0xff;
+        }
+        else {
+            var slot = iconSlot(item);
+            hidden[slot >> 3] |= 1 << (slot % 8);
+        }
+    }
+    var halfMs = (periodMs === undefined ? PERIOD_MS : checkRange("periodMs", periodMs, 1)) / 2;
+    var request = hidden + " " + halfMs;
+    if (request == blinking && isRunning(BLINK_TIMER))
+        return panel;
+    var hide = (picture) => picture.map((byte, index) => byte & ~hidden[index]);
+    blinking = request;
+    setTimer(BLINK_TIMER, list.length && (() => setVeil(!veil && hide)), halfMs);
+    return setVeil();
+};
+
+var MAX_BACKLIGHT = 63;
+var BACKLIGHT_REGISTERS = 4;
+var level = settings.brightness;
+var isOn = true;
+var backlightLevels = new Uint8Array(BACKLIGHT_REGISTERS);
+var refresh = () => {
+    if (afterBatch)
+        return endBatchWith(refresh);
+    var off = plan.controlCommand | level;
+    resetPins();
+    send(frame(plan.modeCommand));
+    // Such a chip needs an "on" after a change of mode, so in the dark it gets one with nothing to show.
+    if (plan.modeStopsScan && !isOn)
+        send([blankRamFrames(), frame(off | plan.onBit), frame(off)]);
+    show(true);
+    if (plan.backlightChannels)
+        send([frame(WRITE_BACKLIGHTS), frame([ADDRESS, isOn ? backlightLevels : new Uint8Array(BACKLIGHT_REGISTERS)])]);
+    send(frame(isOn ? off | plan.onBit : off));
+    return panel;
+};
+var brightness = (given) => {
+    var before = level;
+    level = toLevel("brightness", given, MAX_BRIGHTNESS);
+    return level == before ? panel : refresh();
+};
+var power = (on) => {
+    var before = isOn;
+    isOn = !!on || on === undefined;
+    return isOn == before ? panel : refresh();
+};
+/** Lights the display, and resends everything even if it was lit. */
+var relight = () => {
+    isOn = true;
+    return refresh();
+};
+var backlight = (channel, given) => {
+    if (!plan.backlightChannels || !plan.backlightChannels.includes(channel))
+        fail("channel", channel);
+    var before = backlightLevels[channel];
+    backlightLevels[channel] = toLevel("level", given, MAX_BACKLIGHT);
+    return backlightLevels[channel] == before ? panel : refresh();
+};
+
+// Reads the chip's reply. A software SPI with no clock pin of its own is a native sampler: it plays prepared bytes on
+// CLK, gives back what DIO did meanwhile, and never writes DIO. On an ESP32 any write would drive it against the chip.
+var PHASE_US = settings.slow ? 5 : 0.5;
+/** The time that DIO gets to rise through its pull-up. */
+var RISE_US = settings.slow ? 50 : 15;
+/** A third of the sampler's time goes on storing what it read, and so is no part of any phase. */
+var MARGIN = 2;
+/** Past the end of any trace, where a sample reads as low. */
+var NOWHERE = 0xffff;
+/** For each bit that was asked for, eight samples of DIO as the bit ended: 0xff if it was high. */
+var samples;
+/** A trace's bytes before this one show only DIO's rise from the command. */
+var replyStart;
+var request;
+var exchange;
+/** Where each of the samples is in a trace. */
+var taps;
+/** Prepares to clock `size` bytes of the reply, and to wait for DIO only at these `bits`. */
+var openSampler = (bits, size) => {
+    var spi = new SPI();
+    resetPins();
+    spi.setup({ mosi: pins[CLK], miso: pins[DIO] });
+    var bytesPerUs = MARGIN / microsecondsEach(spi.send.bind(spi), Uint8Array);
+    var hold = (level, us) => level.repeat(Math.ceil(us * bytesPerUs));
+    var low = hold("\0", PHASE_US);
+    var high = hold("\xff", PHASE_US);
+    var rise = hold("\xff", RISE_US);
+    var clock = rise;
+    replyStart = clock.length;
+    samples = new Uint8Array(bits.length);
+    taps = new Uint16Array(bits.length).fill(NOWHERE);
+    for (var bit = 0; bit < size * 8; bit++) {
+        var index = bits.indexOf(bit);
+        clock += low + (index < 0 ? high : rise);
+        if (index >= 0)
+            taps[index] = clock.length - 1;
+    }
+    // The frame's last step would raise STB. The exchange does that instead.
+    request = frame(READ_KEYS).subarray(0, -2);
+    exchange = spi.send.bind(spi, toBytes(clock), pins[STB]);
+};
+/** Fills `samples`, and gives the whole trace of DIO. */
+var sampleReply = () => {
+    setDioMode("output");
+    play(request);
+    setDioMode("input_pullup");
+    var trace = exchange();
+    mapInPlace(taps, samples, trace);
+    return trace;
+};
+
+// From the chip's reply to a reading.
+var sum = E.sum;
+/** With no chip, nothing ever pulls DIO low. */
+var isLost = (trace) => {
+    return trace.indexOf(0, replyStart) < 0;
+};
+var decode = () => {
+    // A sample that is not all high was caught rising too late to be trusted.
+    var bitOfSample = [];
+    bitOfSample[0xff] = 1;
+    mapInPlace(samples, samples, bitOfSample);
+    return E.convolve(samples, plan.keyMasks, 0);
+};
+var scan = () => {
+    var trace = sampleReply();
+    // Nearly every scan finds no key down, and ends with the sum.
+    return sum(samples) && (isLost(trace) ? LOST : decode());
+};
+
+var FRESH = 0;
+var HELD = 1;
+/** A chord has taken over its gestures. */
+var MUTED = 2;
+/** For each key and chord. A release makes it fresh again. */
+var stages = new Uint8Array(plan.keyMasks.length);
+var muteMembers = (chord) => {
+    plan.keyMasks.forEach((mask, key) => {
+        if (mask != chord && !(mask & ~chord))
+            stages[key] = MUTED;
+    });
+};
+var followGestures = (key, isDown, isLost) => {
+    var mask = plan.keyMasks[key];
+    var holdTimer = HOLD_TIMERS + 2 * key;
+    var doubleTimer = DOUBLE_TIMERS + 2 * key;
+    var emit = (event) => panel.emit(event, plan.keyNames[key]);
+    var stillHeld = () => {
+        // Starting anew each time keeps a timer that ran late from catching up in a burst.
+        setTimer(holdTimer, stillHeld, settings.repeatMs);
+        // A scan of its own, because the key may have been let go while the app blocked or the panel slept.
+        if (stages[key] == MUTED || mask & ~scan())
+            return;
+        emit(stages[key] == HELD ? "repeat" : "hold");
+        stages[key] = HELD;
+    };
+    // A press whose timer was stopped, as `sleep` and `close` do, ends in no click.
+    if (!isDown && stages[key] == FRESH && !isLost && isRunning(holdTimer)) {
+        var isSecond = isRunning(doubleTimer);
+        emit("click");
+        if (isSecond)
+            emit("double");
+        setTimer(doubleTimer, !isSecond && (() => setTimer(doubleTimer)), settings.doubleMs);
+    }
+    if (!isDown)
+        stages[key] = FRESH;
+    else if (plan.hasChords && mask & (mask - 1))
+        muteMembers(mask);
+    setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
+};
+
+// A change counts once a scan a debounce time later still sees it. That scan has a timer of its own, so the idle scan
+// can be seldom, and a burst of late scans proves nothing.
+/** The bits that have differed in every scan since the timer started. */
+var changing = 0;
+/**
+ * Takes the bits in which a scan differs from what is settled, and gives those that have lasted.
+ * `confirm` must scan again, and call this with `isDue`.
+ */
+var debounce = (differing, isDue, confirm) => {
+    // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
+    changing &= isRunning(DEBOUNCE_TIMER) ? differing : 0;
+    var lasting = isDue ? changing : 0;
+    if (changing == lasting) {
+        changing = differing ^ lasting;
+        setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs);
+    }
+    return lasting;
+};
+
+// The key loop: scan, filter ghosts, debounce, and emit the edges of keys and chords.
+/** The debounced reading. */
+var settled = 0;
+var edgeListener;
+var onKeyEdge = (listener) => {
+    edgeListener = listener;
+};
+/** Flips these bits of the debounced reading, and emits what follows. */
+var settle = (changed) => {
+    var announce = (mask) => {
+        var key = plan.keyMasks.indexOf(mask);
+        var isDown = !(mask & ~settled);
+        // A chord that was not whole before and is not now has no edge.
+        if (plan.hasChords && !isDown && mask & ~(settled ^ changed))
+            return;
+        panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
+        if (edgeListener)
+            edgeListener(key, isDown, settled & LOST);
+    };
+    settled ^= changed;
+    if (changed & LOST)
+        panel.emit(settled & LOST ? "lost" : "found");
+    for (var mask of plan.keyMasks)
+        if (mask & changed)
+            announce(mask);
+};
+var follow = (reading, isDue) => {
+    var trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
+    var lasting = debounce(trusted ^ settled, isDue, () => follow(scan(), true));
+    if (lasting)
+        settle(lasting);
+};
+var poll = () => {
+    var reading = scan();
+    if (reading != settled || changing)
+        follow(reading);
+};
+var releaseKeys = () => {
+    settle(settled & ~LOST);
+};
+var pressed = () => {
+    return plan.keyNames.filter((_name, key) => !(plan.keyMasks[key] & ~settled));
+};
+
+var startTimers = () => {
+    // First, so that a refresh that falls due with a scan does not delay it.
+    if (plan.replySize)
+        setTimer(SCAN_TIMER, poll, settings.pollMs);
+    setTimer(REFRESH_TIMER, settings.refreshMs && refresh, settings.refreshMs);
+};
+/** Ends the timers and the effects, in the dark. */
+var rest = () => {
+    stopTimers();
+    power(false);
+    // A piece of a scrolled text could read as something else.
+    if (stopScrolls)
+        stopScrolls(0, plan.digitCount, true);
+    if (veil)
+        setVeil();
+};
+var close = () => {
+    rest();
+    if (plan.replySize)
+        releaseKeys();
+    return panel;
+};
+var sleep = (pollMs) => {
+    if (pollMs === undefined)
+        return close();
+    checkRange("pollMs", pollMs, 1);
+    rest();
+    if (plan.replySize)
+        setTimer(SCAN_TIMER, poll, pollMs);
+    return panel;
+};
+var wake = () => {
+    // A bare clearInterval() may have stopped a blink in its dark half.
+    if (veil && !isRunning(BLINK_TIMER))
+        setVeil();
+    relight();
+    startTimers();
+    return panel;
+};
+
+var createFont = () => /*@__PURE__*/toBytes(new Uint8Array(33),/*@__PURE__*/atob("giJ27VJbIDkPY3CAQIBSPwZbT2ZtfQd/b4ANYUhDU193fDleeXE9djAedThVNz9zZ1BteD4+anZuWzlkDyMIAl98WF57cW90EA51MFVUXHNnUG14HBxqdm5bRjBwAQ=="),new Uint8Array(49),99,new Uint8Array(17),128);
+
+var DOT = 0x80;
+var UNDERSCORE = 0x08;
+/** Some uploaders send `°` as two bytes, and this is the first. The font has it as a dot, so that one search finds all. */
+var DEGREE_LEAD = "\xc2";
+var DEGREE = "\xb0";
+/** Shifts of more bits than this differ between processors. */
+var WORD_BITS = 32;
+/** A bit for each digit of the latest `layOut` that has a colon on its left. */
+var colons = 0;
+var font = createFont();
+/** Takes out each mark that needs no digit of its own. `at` is the first. */
+var joinMarks = (masks, at, text, undotted) => {
+    for (var dropped = 0; at >= 0; at = masks.indexOf(DOT, at)) {
+        var index = at + dropped;
+        var stays = false;
+        if (text[index] == DEGREE_LEAD) {
+            stays = text[index + 1] != DEGREE;
+            masks[at] = 0;
+        }
+        else if (plan.hasColon && text[index] == ":") {
+            colons |= 1 << (at % WORD_BITS);
+        }
+        else if (!at || masks[at - 1] >= DOT) {
+            stays = true;
+        }
+        else if (plan.undotted && (undotted >> (at - 1)) & 1 && /\d[.,]\d/.test(text.substr(index - 1, 3))) {
+            // Left out, it would turn the reading into another number.
+            stays = true;
+            masks[at] = UNDERSCORE;
+        }
+        else {
+            masks[at - 1] |= DOT;
+        }
+        if (stays) {
+            at++;
+        }
+        else {
+            masks = toBytes(masks.subarray(0, at), masks.subarray(at + 1));
+            dropped++;
+        }
+    }
+    return masks;
+};
+/**
+ * Gives a mask for each digit that the text takes, and then a display's width of blanks.
+ * `undotted` has a bit for each of those digits that has no decimal point.
+ */
+var layOut = (text, undotted) => {
+    var masks = toBytes(text, plan.blanks);
+    mapInPlace(masks, masks, font);
+    colons = 0;
+    var firstMark = masks.indexOf(DOT);
+    return firstMark < 0 ? masks : joinMarks(masks, firstMark, text, undotted);
+};
+var glyph = (character, mask) => {
+    var single = character == DEGREE_LEAD + DEGREE ? DEGREE : character;
+    if (single !== ("" + single)[0])
+        fail("character", single);
+    // The font starts out only as long as it must be.
+    font = toBytes(font, "\0".repeat(256 - font.length));
+    font[single.charCodeAt(0)] = checkRange("mask", mask, 0, 255);
+    return panel;
+};
+
+/** `render` is given the options and the field, and gives the field's masks. */
+var writeField = (format, render) => {
+    var options = readOptions(format, ["at", "width", "align", "decimals", "zeros"]);
+    var at = options.at === undefined ? 0 : checkRange("at", options.at, 0, plan.digitCount - 1);
+    var room = plan.digitCount - at;
+    var width = options.width === undefined ? room : checkRange("width", options.width, 1, room);
+    return writeDigits(render(options, at, width), at, width, colons);
+};
+
+// Numerals on digits that lack lamps, such as a half digit or a lone minus.
+/**
+ * Whether the masks read rightly from digit `at` on. What lies before `firstNumeral` is padding: a digit that cannot
+ * show it is made blank, and a sign moves on to the next. `signAt` is negative if there is no sign.
+ */
+var fitToGlass = (masks, at, width, firstNumeral, signAt) => {
+    for (var index = 0; index < width; index++) {
+        if (masks[index] & plan.missingSegments[at + index]) {
+            if (index == signAt)
+                masks[++signAt] = masks[index];
+            if (index >= firstNumeral || signAt == firstNumeral)
+                return false;
+            masks[index] = 0;
+        }
+    }
+    return true;
+};
+
+var MAX_DECIMALS = 20;
+/** Fewer than a double has, so that 1.005 is a half and not the little less that binary makes of it. */
+var SIGNIFICANT_DIGITS = 12;
+/** Finer than any display, and far from overflowing. */
+var MAX_SCALE = 30;
+/** A little above this, doubles no longer hold every whole number. */
+var MAX_EXACT = 9e15;
+/** As many decimals as are wanted and fit, or dashes. Powers of ten are made from text, as Math.pow is not exact. */
+var layOutNumber = (value, options, at, width) => {
+    var size = value < 0 ? -value : value;
+    var scale = size % 1 && E.clip(SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log(size) / Math.LN10), 0, MAX_SCALE);
+    /** The size as a whole number of units, each ten to the minus `scale`. */
+    var units = Math.round(size * +("1e" + scale));
+    var wanted = options.decimals === undefined ? scale : checkRange("decimals", options.decimals, 0, MAX_DECIMALS);
+    for (var places = wanted < width ? wanted : width - 1; places >= 0; places--) {
+        var rounded = units && Math.round(+(units + "e" + (places - scale)));
+        var lacksPoint = plan.undotted && (plan.undotted >> (at + width - 1 - places)) & 1;
+        if (rounded < MAX_EXACT && (!places || (!lacksPoint && (options.decimals || rounded % 10)))) {
+            var sign = value < 0 && rounded ? "-" : "";
+            var numerals = ("" + rounded).padStart(places + 1, "0");
+            var text = (sign + (options.zeros ? numerals.padStart(width - sign.length, "0") : numerals)).padStart(width);
+            var masks = !text[width] && layOut(text);
+            if (masks &&
+                (!plan.missingSegments || fitToGlass(masks, at, width, width - numerals.length, text.indexOf("-")))) {
+                if (places)
+                    masks[width - 1 - places] |= DOT;
+                return masks;
+            }
+        }
+    }
+    return layOut("-".repeat(width));
+};
+var number = (value, format) => {
+    var reading = value == null ? NaN : value;
+    if (typeof reading != "number")
+        fail("value", value);
+    // The common case is a whole number that fits the whole display. It is its own text.
+    var text = ("" + (reading | 0)).padStart(plan.digitCount);
+    return +text == reading && !text[plan.digitCount] && format === undefined && !plan.missingSegments
+        ? writeDigits(layOut(text), 0, plan.digitCount)
+        : writeField(typeof format == "number" ? { decimals: format } : format, (options, at, width) => layOutNumber(reading, options, at, width));
+};
+
+/** Enough to fill the widest display with two-byte characters, each with a dot and a colon. */
+var MAX_PRINTED = 64;
+var BLANK = "\0";
+/** Pads a blank at a time, because a dot takes a digit or not by where it lands. */
+var padLeft = (text, undotted, width) => {
+    var padded = text.padStart(width, BLANK);
+    while (layOut(BLANK + padded, undotted).length <= width + plan.digitCount)
+        padded = BLANK + padded;
+    return padded;
+};
+/** Text in a field. */
+var printField = (text, format) => {
+    if (typeof text != "string")
+        fail("text", text);
+    return writeField(format || undefined, (options, at, width) => {
+        var shown = text.slice(0, MAX_PRINTED);
+        var undotted = plan.undotted && plan.undotted >> at;
+        if (options.align === "right")
+            return layOut(padLeft(shown, undotted, width), undotted);
+        if (options.align !== undefined && options.align !== "left")
+            fail("align", options.align);
+        return layOut(shown, undotted);
+    });
+};
+/** Text or a number. */
+var print = (text, format) => {
+    return typeof text == "string" && !format
+        ? writeDigits(layOut(text.slice(0, MAX_PRINTED), plan.undotted), 0, plan.digitCount, colons)
+        : typeof text == "number"
+            ? number(text, format)
+            : printField(text, format);
+};
+
+var MAX_SCROLLED = 500;
+var STEP_MS = 300;
+var EVERY_DIGIT = -1;
+/** By its first digit, what each running scroll was asked for. The width comes first. */
+var requests = [];
+var scroll = (text, given) => {
+    var options = readOptions(given, ["at", "width", "stepMs", "loop"]);
+    var at = options.at === undefined ? 0 : checkRange("at", options.at, 0, plan.digitCount - 1);
+    var room = plan.digitCount - at;
+    var width = options.width === undefined ? room : checkRange("width", options.width, 1, room);
+    var stepMs = options.stepMs === undefined ? STEP_MS : checkRange("stepMs", options.stepMs, 1);
+    var request = [width, stepMs, !options.loop, text];
+    if (typeof text != "string")
+        fail("text", text);
+    checkRange("length", text.length, 0, MAX_SCROLLED);
+    if (isRunning(SCROLL_TIMERS + at) && "" + requests[at] == "" + request)
+        return panel;
+    // A bit for each gap between two of the field's digits. The text's dots and colons pass them all.
+    var gaps = (1 << (width - 1)) - 1;
+    var strip = toBytes(plan.blanks.slice(0, width), layOut(text, (plan.undotted >> at) & gaps && EVERY_DIGIT));
+    var step = 1;
+    var stop = (start, count, blanks) => {
+        requests.forEach((running, from) => {
+            var its = running && running[0];
+            if (its && from < start + count && start < from + its) {
+                requests[from] = undefined;
+                setTimer(SCROLL_TIMERS + from);
+                if (blanks)
+                    writeDigits(toBytes(plan.blanks), from, its);
+            }
+        });
+    };
+    var advance = () => {
+        picture.set(strip.subarray(++step, step + width), plan.firstDigit + at);
+        show();
+        if (step + plan.digitCount < strip.length)
+            return;
+        step = 0;
+        if (!options.loop)
+            stop(at, width, true);
+        panel.emit("scrolled");
+    };
+    writeDigits(strip.subarray(step), at, width, colons && gaps << 1);
+    onWrite(stop);
+    requests[at] = request;
+    setTimer(SCROLL_TIMERS + at, advance, stepMs);
+    return panel;
+};
+
+var NO_SIGN = -1;
+/** A bit for each digit that starts a pair, other than the first. */
+var PAIR_STARTS = 0b10100;
+var writeTime = (parts, format) => {
+    var options = readOptions(format, ["at", "zeros", "colon"]);
+    var width = 2 * parts.length;
+    var last = plan.digitCount - width;
+    if (last < 0)
+        fail("digits", plan.digitCount);
+    var at = options.at === undefined ? last : checkRange("at", options.at, 0, last);
+    var hasColon = options.colon === undefined || options.colon;
+    var text = "";
+    for (var part of parts)
+        text += (checkRange("time", part, 0, 99) > 9 ? "" : text || options.zeros ? "0" : " ") + part;
+    var masks = layOut(text);
+    if (plan.missingSegments && !fitToGlass(masks, at, width, parts[0] > 9 ? 0 : 1, NO_SIGN))
+        masks = layOut("-".repeat(width));
+    if (plan.hasColon) {
+        if (!hasColon)
+            picture[0] &= ~COLON_BIT;
+    }
+    else if (hasColon) {
+        for (var index = 1; index < width - 1; index += 2)
+            masks[index] |= DOT;
+    }
+    return writeDigits(masks, at, width, hasColon ? PAIR_STARTS % (1 << width) : 0);
+};
+var time = (first, second, third, format) => {
+    var hasThree = typeof third == "number" || format;
+    return writeTime(hasThree ? [first, second, third] : [first, second], hasThree ? format : third);
+};
+
+// Everything that a panel can do. Nothing else imports these features, so each stands or falls with its line here.
+onKeyEdge(followGestures);
+// prettier-ignore
+Object.assign(panel, {
+    print, number, time, icon, raw, clear, batch, scroll, blink, glyph,
+    brightness, power, backlight, refresh, sleep, wake, close, pressed,
+});
+
+// One panel. `connect(options)` runs these files anew each time, so the state at the top of a file is that panel's alone.
+if (plan.replySize)
+    openSampler(plan.keyBits, plan.replySize);
+refresh();
+startTimers();
+
+options = undefined;
+return panel;
+})["\xffsco"];

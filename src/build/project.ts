@@ -50,7 +50,7 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files));
   const usage =
     panel && app && !sources.all
-      ? readUsage([app, ...app.modules].map(({ code }) => `(function(){${code}\n});`).join(""))
+      ? readUsage([app, ...app.modules].map(({ code }) => `(function(){${code}\n});`))
       : undefined;
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)

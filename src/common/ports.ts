@@ -4,7 +4,7 @@ export const PORTS = ["esp32", "esp8266", "stm32", "nrf52", "rp2040"] as const;
 export type Port = (typeof PORTS)[number];
 
 /** The least forgiving, so what works on it works on the others. */
-export const DEFAULT_PORT: Port = "stm32";
+export const DEFAULT_PORT: Port = "esp32";
 
 /** The pins of a port's largest chip: the ESP32-S3, the nRF52840 and the RP2350A. */
 const PINS: Record<Port, { pattern: RegExp; range: string }> = {

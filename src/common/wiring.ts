@@ -1,12 +1,20 @@
-// The driver is the judge of what a valid wiring is, on the PC too.
+// The driver is the judge of what a valid panel is, on the PC too.
 import type { Settings, Wiring } from "../device/api.js";
-import { openOptions } from "../device/check.js";
-import { type Tables, wire } from "../device/wiring.js";
+import { readOptions } from "../device/check.js";
+import { makePlan, wiringOptions } from "../device/plan.js";
+import { readSettings, settingOptions } from "../device/settings.js";
 
 export type PanelDescription = Wiring & Settings;
 export type PinNames = Record<"stb" | "clk" | "dio", string>;
 
 /** Throws what `connect` would throw. */
 export function checkWiring(wiring: Wiring): void {
-  wire({} as Tables, openOptions(wiring));
+  makePlan(wiring);
+}
+
+/** The same for a whole panel file, which may have settings too. */
+export function checkPanel(panel: PanelDescription): void {
+  readOptions(panel, [...wiringOptions(), ...settingOptions()]);
+  makePlan(panel);
+  readSettings(panel);
 }

@@ -9,7 +9,7 @@ export type Digit = number | readonly (Lamp | null)[];
 
 /** How a panel is wired. A fitted module takes these from its panel file instead. */
 export interface Wiring {
-  /** AiP1668, CS1668, FD668, AiP1617, AiP1722, TM1638 or an alias, in any letter case. */
+  /** The name on the chip, such as AiP1668 or TM1638, in any letter case. */
   chip: string;
   /** A count, or a list from left to right. */
   digits?: number | readonly Digit[];
@@ -70,12 +70,19 @@ export interface NumberFormat extends Field {
   zeros?: boolean;
 }
 
+export interface TextFormat extends NumberFormat {
+  /** For text; a number is always at the right. */
+  align?: "left" | "right";
+}
+
 export interface TimeFormat {
   at?: number;
   zeros?: boolean;
+  /** `false` shows the same digits with no colon or dot, for a clock that ticks. */
+  colon?: boolean;
 }
 
-export interface ScrollOptions {
+export interface ScrollOptions extends Field {
   stepMs?: number;
   loop?: boolean;
 }
@@ -84,15 +91,17 @@ export type KeyEvent = "press" | "release" | "click" | "double" | "hold" | "repe
 export type PanelEvent = "lost" | "found" | "scrolled";
 
 export interface Panel {
-  /** Left-aligned text. A number is passed to `number`. */
-  print(text: string | number, field?: NumberFormat): Panel;
-  /** A right-aligned number, or dashes where it does not fit. */
-  number(value: number, format?: NumberFormat): Panel;
+  /** Text, left-aligned by default. A number is passed to `number`. */
+  print(text: string | number, format?: TextFormat): Panel;
+  /** A right-aligned number, or dashes where it does not fit. A number for `format` is its `decimals`. */
+  number(value: number | null | undefined, format?: NumberFormat | number): Panel;
   /** Two numbers of 0 to 99 around a colon. */
   time(left: number, right: number, format?: TimeFormat): Panel;
-  /** Moves up to 500 characters through the digits, without blocking. */
+  /** Three numbers of 0 to 99, in six digits. */
+  time(left: number, middle: number, right: number, format?: TimeFormat): Panel;
+  /** Moves up to 500 characters through a field, without blocking. Asked for again, it carries on. */
   scroll(text: string, options?: ScrollOptions): Panel;
-  /** Blinks digit indexes and icon names; `[]` stops. */
+  /** Blinks digit indexes and icon names; `[]` stops. Asked for again, it carries on. */
   blink(list: readonly (number | string)[], periodMs?: number): Panel;
   icon(name: string, on?: boolean): Panel;
   /** Sets one digit: bit 0 is a, bit 6 is g, bit 7 is dp. */
@@ -101,6 +110,8 @@ export interface Panel {
   glyph(character: string, mask: number): Panel;
   /** Turns digits and icons off. */
   clear(): Panel;
+  /** Runs `draw`, and sends the picture once, at its end. */
+  batch(draw: () => void): Panel;
   /** 0 (dimmest) to 7. */
   brightness(level: number): Panel;
   /** Dark or lit. The picture is kept and the keys keep working. */
@@ -109,6 +120,10 @@ export interface Panel {
   backlight(channel: number, level: number): Panel;
   /** Resends everything now. */
   refresh(): Panel;
+  /** Darkens the panel, ends its effects and leaves no timer, except one that scans the keys every `pollMs`. */
+  sleep(pollMs?: number): Panel;
+  /** Lights the panel, and starts the scan and the refresh anew. */
+  wake(): Panel;
   /** Stops every timer and darkens the panel. */
   close(): Panel;
   /** The keys and chords that are down. */

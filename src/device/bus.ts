@@ -1,26 +1,70 @@
-// The three wires. Every transfer is a prepared wave, one byte for each clock phase, played by a
-// native call. shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
-import { KEYS, SLOW } from "./features.js";
+// Writes to the chip. A frame is a prepared wave, an element for each phase of the clock, that one native call plays.
+// shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
+import { pins, settings } from "./config.js";
 import { mapInPlace, toBytes } from "./natives.js";
-import type { State } from "./state.js";
-import { BIT_WAVES, FRAME_END, FRAME_START } from "./waves.js";
+import { microsecondsEach } from "./pace.js";
+import { DIO } from "./pins.js";
+import { isInCharge } from "./timers.js";
 
-/** Moves no pin. A bound native function costs a third of a call by its global name. */
-export function bindBus(panel: State, slow: boolean): void {
-  panel._play =
-    SLOW && slow
-      ? (wave): void => toBytes(wave).forEach(digitalWrite.bind(0, panel._pins))
-      : shiftOut.bind(0, panel._pins, {});
-  panel._setDioMode = pinMode.bind(0, panel._pins[0]);
-  // The slower call is what gives DIO 50 µs to rise.
-  if (KEYS)
-    panel._sampleDio = SLOW && slow ? (): number => digitalRead(panel._pins[0]) : digitalRead.bind(0, panel._pins[0]);
+// The three levels of a phase. Espruino writes a list of pins last first, from bit 0.
+const DIO_HIGH = 4;
+const CLK_HIGH = 2;
+const STB_HIGH = 1;
+const IDLE = DIO_HIGH | CLK_HIGH | STB_HIGH;
+const SELECTED = DIO_HIGH | CLK_HIGH;
+
+// A phase is stretched by holding its levels several times over. Two make 500 ns on the fastest board.
+const REPEATS = 2;
+const MAX_SLOW_REPEATS = 5;
+/** The 5 µs that `slow` promises, and half as much again for what measuring cannot know. */
+export const SLOW_PHASE_US = 7.5;
+
+/** A phase is a byte, or 16 bits with `slow`. A step is two phases in one element. */
+const Phases = settings.slow ? Uint16Array : Uint8Array;
+export const Steps = settings.slow ? Uint32Array : Uint16Array;
+
+function step(first: number, second: number): number {
+  return settings.slow ? (first | (second << 16)) * 0o11111 : (first | (second << 8)) * 0o11;
 }
 
-/** The wave of one command and its data. */
-export function frame(data: ByteSource): ByteSource {
+/** The steps that write a 0 and a 1. */
+export const BIT_STEPS = [step(0, CLK_HIGH), step(DIO_HIGH, DIO_HIGH | CLK_HIGH)];
+
+export const setDioMode = pinMode.bind(0, pins[DIO]);
+
+/** Makes all three pins high outputs, as a reboot may have undone that. */
+export function resetPins(): void {
+  if (!isInCharge()) return;
+  // High first, because a fresh pin that is made an output drives low at once.
+  digitalWrite(pins, IDLE);
+  for (const pin of pins) pinMode(pin, "output");
+}
+
+function chooseSlowPlayer(): (wave: Data) => void {
+  resetPins();
+  for (let repeat = 1; repeat <= MAX_SLOW_REPEATS; repeat++) {
+    const candidate = shiftOut.bind(0, pins, { repeat });
+    if (microsecondsEach(candidate, Uint16Array) > SLOW_PHASE_US) return candidate;
+  }
+  // On the fastest boards only a call for each phase is slow enough.
+  return (wave) => toBytes(wave).forEach(digitalWrite.bind(0, pins));
+}
+
+export const play = settings.slow ? chooseSlowPlayer() : shiftOut.bind(0, pins, { repeat: REPEATS });
+
+/** The wave of one command and its data: a step that lowers STB, a step for each bit, and one that raises STB. */
+export function frame(data: Data): Uint8Array | Uint16Array {
   const bytes = toBytes(data);
-  const wave = new Uint16Array(bytes.length * 8);
-  mapInPlace(bytes, wave, BIT_WAVES, -1);
-  return [FRAME_START, wave.buffer, FRAME_END];
+  const steps = new Steps(bytes.length * 8 + 2);
+  steps.fill(step(SELECTED, IDLE));
+  steps[0] = step(IDLE, SELECTED);
+  mapInPlace(bytes, steps.subarray(1), BIT_STEPS, -1);
+  return new Phases(steps.buffer as ArrayBuffer);
+}
+
+export function send(frames: Data): void {
+  if (!isInCharge()) return;
+  // Each time, since a scan or another driver may have left it an input.
+  setDioMode("output");
+  play(frames);
 }

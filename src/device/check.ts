@@ -1,37 +1,38 @@
-// Checks on options and arguments. Pure, so that the PC can run them too.
-import { FITTED, RANGES } from "./features.js";
+// Checks on options and arguments.
 
-export interface Take {
-  /** Gives an option's value, or its default. With `min`, it is checked as by `checkRange`. */
-  <T>(name: string, fallback?: T, min?: number, max?: number): T;
-  /** Refuses the options that were not taken. */
-  (): void;
-}
-
+/** About 11 days. It keeps out Infinity, which a timer would refuse only after other things had changed. */
 const MAX_MS = 1e9;
 
-export function check(ok: unknown, name: string, value: unknown, problem?: string): asserts ok {
-  if (!ok) {
-    // Lists and stated problems come from the wiring's checks, and a fitted module has none of those.
-    const shown = FITTED
-      ? value
-      : (value && typeof value != "number" ? JSON.stringify(value) : value) + (problem ? ": " + problem : "");
-    throw Error("TM16xx: bad " + name + " " + shown);
-  }
+export function fail(name: string, value: unknown, problem?: string): never {
+  // JSON would turn NaN and undefined into null.
+  const shown = typeof value == "number" || value == null ? value : JSON.stringify(value);
+  throw Error("TM16xx: bad " + name + " " + shown + (problem ? ": " + problem : ""));
 }
 
 /** A whole number up to `max`. Without `max`, a time in milliseconds, which may have a fraction. */
-export function checkRange(name: string, value: number, min: number, max?: number): number {
-  check(value === +value && value >= min && (max! >= 0 ? value <= max! && !(value % 1) : value < MAX_MS), name, value);
-  return value;
+export function checkRange(name: string, value: unknown, min: number, max?: number): number {
+  const isGood =
+    value === +value! && value >= min && (max === undefined ? value < MAX_MS : value <= max && !(value % 1));
+  return isGood ? value : fail(name, value);
 }
 
-export function openOptions(given?: object): Take {
-  const unread = Object.assign({}, given) as Record<string, unknown>;
-  return ((name: string, fallback?: unknown, min?: number, max?: number): unknown => {
-    const value = unread[name];
-    delete unread[name];
-    if (!name) for (const unknown in unread) check(false, "option " + unknown, unread[unknown]);
-    return value === undefined ? fallback : RANGES && min! >= 0 ? checkRange(name, value as number, min!, max) : value;
-  }) as Take;
+/** Any number will do: it is rounded, and clamped to 0..max. */
+export function toLevel(name: string, value: unknown, max: number): number {
+  return value === +(value as number) ? Math.round(value < 0 ? 0 : value > max ? max : value) : fail(name, value);
+}
+
+/** Refuses any option that is neither among the `names` nor the same as in `fixed`. */
+export function checkNames(given: unknown, names: string[], fixed?: Record<string, unknown>): void {
+  for (const name in given as object) {
+    const value = (given as Record<string, unknown>)[name];
+    if (!names.includes(name) && value !== (fixed && fixed[name])) fail("option " + name, value);
+  }
+}
+
+/** Options that may be left out. */
+export function readOptions<T extends object>(given: unknown, names: string[]): T {
+  if (given == null) return {} as T;
+  if (typeof given != "object" || Array.isArray(given)) fail("options", given);
+  checkNames(given, names);
+  return given as T;
 }

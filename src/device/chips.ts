@@ -1,72 +1,96 @@
-// What the driver knows of each chip. Pure.
-import { check } from "./check.js";
+// All that the driver knows of each chip.
+import { fail } from "./check.js";
+import { WRITE_RAM } from "./protocol.js";
+
+/** A mode's command, its highest GRID and its highest SEG. */
+type Mode = [command: number, topGrid: number, topSeg: number];
 
 export interface Chip {
-  _names: string[];
-  /** GRID lines, or COM lines on the LCD. */
-  _grids: number[];
-  _segs: number[];
-  /** The K lines, in the order of their bits in the key reply. */
-  _rows: number[];
-  /** Where an even KS line's bits start, in the byte that it shares with the odd one before. */
-  _evenColumnBit?: number;
-  /** The KS lines are the SEG lines up to this one. */
-  _lastColumn?: number;
-  _replyBits?: number;
-  /** Bit 7 of a key byte is always 0. Only three datasheets promise it. */
-  _hasZeroBit?: boolean;
-  _isLcd?: boolean;
-  /** It has one mode, and 16 bytes of RAM in place of 14. */
-  _isTm1638?: boolean;
-  /** After a change of mode it scans no keys until "on". */
-  _isFd668?: boolean;
+  /** The chip and its clones, in lower case, with spaces between. */
+  names: string;
+  /** GRID lines, or COM lines on an LCD. */
+  grids: number[];
+  segs: number[];
+  /** Fewest grids first, since that is the brightest. */
+  modes: Mode[];
+  firstAddress: number;
+  ramSize: number;
+  /** A lamp's bit, counted from the first address. */
+  ramBit(grid: number, seg: number): number;
+  /** The control command's bit that lights the display. */
+  onBit: number;
+
+  /** K lines and KS lines. */
+  keyRows: number[];
+  keyColumns: number[];
+  replySize: number;
+  replyBit(row: number, column: number): number;
+
+  /** After a change of mode it scans no keys until the next "on". */
+  modeStopsScan?: boolean;
+  /** A digit is spread over several grids, so it can only be given lamp by lamp. */
+  spreadsDigits?: boolean;
+  /** The control command's bit for 1/2 bias. */
+  halfBiasBit?: number;
+  /** In the order that they are enabled. Each takes the pin of the last SEG that is left. */
+  backlightOrder?: number[];
+  /** What each backlight adds to the mode's command. */
+  backlightModeStep?: number;
 }
 
 export function findChip(name: unknown): Chip {
-  const lowerName = ("" + name).toLowerCase();
-  // The table lives in the function so that it stays in flash and costs no memory afterwards.
-  const chips: Chip[] = [
-    {
-      _names: ["aip1668", "cs1668", "fd668", "tm1668", "tm1628", "aip1628", "fd628", "pt6964"],
-      _grids: [1, 2, 3, 4, 5, 6, 7],
-      _segs: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 13, 14],
-      _rows: [1, 2],
-      _evenColumnBit: 3,
-      _lastColumn: 10,
-      _replyBits: 40,
-      _hasZeroBit: lowerName == "aip1668" || lowerName == "cs1668",
-      _isFd668: lowerName[0] == "f",
-    },
-    {
-      _names: ["aip1617", "tm1617"],
-      _grids: [1, 2, 7],
-      _segs: [5, 6, 7, 8, 9, 10, 11, 12],
-      _rows: [1],
-      _evenColumnBit: 3,
-      _lastColumn: 10,
-      _replyBits: 40,
-      _hasZeroBit: lowerName == "aip1617",
-    },
-    {
-      _names: ["aip1722", "tm1722"],
-      _grids: [0, 1, 2, 3],
-      // The last three give their pins to the backlights, last first.
-      _segs: [4, 5, 6, 7, 12, 13, 14, 15, 28, 29, 30, 31, 20, 22, 23],
-      _rows: [],
-      _isLcd: true,
-    },
-    {
-      _names: ["tm1638"],
-      _grids: [1, 2, 3, 4, 5, 6, 7, 8],
-      _segs: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10],
-      _rows: [3, 2, 1],
-      _evenColumnBit: 4,
-      _lastColumn: 8,
-      _replyBits: 32,
-      _isTm1638: true,
-    },
+  // All this is made here, so that it takes no memory afterwards.
+  const lines = (first: number, last: number): number[] => {
+    const list: number[] = [];
+    for (let line = first; line <= last; line++) list.push(line);
+    return list;
+  };
+  const tm1668: Chip = {
+    names: "aip1668 cs1668 tm1668 tm1628 tm1628a aip1628 pt6964",
+    grids: lines(1, 7),
+    segs: lines(1, 10).concat(12, 13, 14),
+    modes: [
+      [0, 4, 14],
+      [1, 5, 13],
+      [2, 6, 12],
+      [3, 7, 11],
+    ],
+    firstAddress: 0,
+    ramSize: 14,
+    ramBit: (grid, seg) => 16 * (grid - 1) + seg - 1,
+    onBit: 8,
+    keyRows: [1, 2],
+    keyColumns: lines(1, 10),
+    replySize: 5,
+    replyBit: (row, column) => 8 * ((column - 1) >> 1) + (column % 2 ? 0 : 3) + row - 1,
+  };
+
+  // Each of these is a TM1668 in all that it does not say.
+  // prettier-ignore
+  const records: (Pick<Chip, "names"> & Partial<Chip>)[] = [
+    tm1668,
+    { names: "fd668 fd628", modeStopsScan: true },
+    { names: "aip1617 tm1617", grids: [1, 2, 7], segs: lines(5, 12), modes: [[0, 2, 12], [3, 7, 11]],
+      keyRows: [1], keyColumns: lines(5, 10) },
+    { names: "tm1616", grids: lines(1, 4), segs: lines(1, 7), keyRows: [] },
+    { names: "tm1618 aip1618", segs: lines(1, 5).concat(12, 13, 14), keyRows: [2], keyColumns: lines(1, 5), replySize: 3 },
+    { names: "tm1620", grids: lines(1, 6), segs: lines(1, 8).concat(13, 14), ramSize: 12, keyRows: [] },
+    { names: "tm1624", segs: lines(1, 14), keyRows: [] },
+    { names: "tm1630", grids: lines(1, 5), segs: lines(2, 8).concat(14), modes: [[0, 4, 14], [3, 5, 8]], ramSize: 10,
+      keyRows: [2], keyColumns: lines(2, 8), replySize: 4 },
+    { names: "fd620", grids: lines(1, 5), segs: lines(1, 8), modes: [[0, 4, 8], [1, 5, 7]], ramSize: 10,
+      ramBit: (grid, seg) => tm1668.ramBit(grid, seg == 8 ? 14 : seg),
+      keyRows: [1], keyColumns: lines(1, 7), replySize: 4, modeStopsScan: true },
+    { names: "pt6961", segs: lines(1, 12), modes: [[2, 6, 12], [3, 7, 11]], keyRows: [1, 2, 3] },
+    // These two have no mode command, and get a harmless one in its place.
+    { names: "tm1629a", grids: lines(1, 8), segs: lines(1, 16), modes: [[WRITE_RAM, 8, 16]], ramSize: 16, keyRows: [] },
+    { names: "tm1638", grids: lines(1, 8), segs: lines(1, 10), modes: [[WRITE_RAM, 8, 10]], ramSize: 16,
+      keyRows: [1, 2, 3], keyColumns: lines(1, 8), replySize: 4, replyBit: (row, column) => 4 * column - 1 - row },
+    { names: "aip1722 tm1722", grids: lines(0, 3), segs: lines(4, 7).concat(lines(12, 15), lines(28, 31), 20, 22, 23),
+      modes: [[0, 3, 31]], firstAddress: 2, ramBit: (com, seg) => 4 * (seg - 4) + com, onBit: 16, keyRows: [],
+      spreadsDigits: true, halfBiasBit: 8, backlightOrder: [3, 2, 0], backlightModeStep: 16 },
   ];
-  const found = chips.find((chip) => chip._names.includes(lowerName));
-  check(found, "chip", name, "unknown");
-  return found;
+
+  const record = records.find((each) => each.names.split(" ").includes(("" + name).toLowerCase()));
+  return Object.assign({}, tm1668, record || fail("chip", name, "unknown"));
 }

@@ -1,23 +1,37 @@
 // The Espruino globals that the driver uses, and no others.
 
 type NativePin = number & { readonly isPin: true };
-/** Anything that Espruino walks as a stream of bytes. */
-type ByteSource = number | string | ArrayBufferLike | IntegerArray | readonly ByteSource[];
-type IntegerArray = Uint8Array | Uint16Array;
+type IntegerArray = Uint8Array | Uint16Array | Uint32Array;
+/** Anything that Espruino walks as a stream of numbers. */
+type Data = number | string | IntegerArray | readonly Data[];
+
+/** What the app gave to `connect`. */
+declare const options: unknown;
 
 declare function Pin(name: unknown): NativePin | undefined;
 declare function pinMode(pin: NativePin, mode: "output" | "input_pullup"): void;
-declare function digitalRead(pin: NativePin): number;
-declare function digitalWrite(pins: NativePin | NativePin[], value: number): void;
-declare function shiftOut(pins: NativePin[], options: object, data: ByteSource): void;
-declare function setInterval<T>(action: (argument: T) => unknown, ms: number, argument: T): number;
-declare function getTime(): number;
+declare function digitalWrite(pins: NativePin[], value: number): void;
+declare function shiftOut(pins: NativePin[], options: { repeat: number }, data: Data): void;
+declare function setInterval(action: () => unknown, ms: number): number;
 declare function clearInterval(id: number): void;
+declare function btoa(bytes: Uint8Array): string;
+declare function getTime(): number;
+
+declare class SPI {
+  setup(pins: { mosi: NativePin; miso: NativePin }): void;
+  /** `select` is low while the bytes pass, and high afterwards. */
+  send(bytes: Uint8Array, select?: NativePin): Uint8Array;
+}
 
 declare const E: {
-  CRC32(bytes: ByteSource): number;
   clip(value: number, min: number, max: number): number;
-  /** `to[i] = map[from[i]]`. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
-  mapInPlace(from: IntegerArray, to: IntegerArray, map: IntegerArray | number[], bits?: number): void;
-  toUint8Array(...bytes: ByteSource[]): Uint8Array;
+  /** The sum of each value times its weight. */
+  convolve(values: Uint8Array, weights: readonly number[], offset: 0): number;
+  /** `to[i] = map[from[i]]`, till either ends. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
+  mapInPlace(from: IntegerArray, to: IntegerArray, map?: IntegerArray | number[], bits?: number): void;
+  sum(values: Uint8Array): number;
+  toUint8Array(...bytes: Data[]): Uint8Array;
 };
+
+/** The interpreter's own variables. `timers` has an object for each running timer, at its id. */
+declare const global: { "\xff": { timers: unknown[] } & Record<string, unknown> };

@@ -22,6 +22,8 @@ const SHAPES: Record<string, string> = {
   h: "cefg", i: "e", j: "bcd", k: "acefg", l: "ef", m: "aceg", n: "ceg", o: "cdeg",
   p: "abefg", q: "abcfg", r: "eg", s: "acdfg", t: "defg", u: "cde", v: "cde", w: "bdfg",
   x: "bcefg", y: "bcdfg", z: "abdeg", "{": "bcg", "|": "ef", "}": "efg", "~": "a", "°": "abfg",
+  // The first byte of ° in UTF-8. It is never shown.
+  "\xc2": "p",
 };
 
 /** The segment mask of each character code. Codes past the end are blank. */

@@ -1,42 +1,47 @@
-// A key's debounced edges, and the click, double, hold and repeat that are made from them.
-import { GESTURES } from "./features.js";
+// Click, double, hold and repeat, made from a key's debounced edges.
 import type { KeyEvent } from "./api.js";
-import type { State } from "./state.js";
-import { FIRST_HOLD_TIMER, setTimer } from "./timers.js";
-import { LOST } from "./wiring-keys.js";
+import { plan, settings } from "./config.js";
+import { panel } from "./panel.js";
+import { scan } from "./scan.js";
+import { DOUBLE_TIMERS, HOLD_TIMERS, isRunning, setTimer } from "./timers.js";
 
-export function followKey(panel: State, mask: number, changed: number): void {
-  const isDown = !(mask & ~panel._down);
-  const emit = (event: KeyEvent): void => panel.emit(event, panel._keyNames[panel._keyMasks.indexOf(mask)]);
-  const stillHeld = (): void => {
-    // Starting anew each time keeps a timer that ran late from catching up in a burst.
-    setTimer(panel, FIRST_HOLD_TIMER + mask, stillHeld, panel._repeatMs);
-    // The scan's timer is older and runs first, so a release while the application blocked shows here.
-    if (!(mask & panel._changing)) {
-      emit(panel._canClick[mask] ? "hold" : "repeat");
-      panel._canClick[mask] = false;
-    }
-  };
+const FRESH = 0;
+const HELD = 1;
+/** A chord has taken over its gestures. */
+const MUTED = 2;
 
-  // A chord that was not whole before and is not now has no edge.
-  if (panel._chordMasks && !isDown && mask & ~(panel._down ^ changed)) return;
-  emit(isDown ? "press" : "release");
-  if (!GESTURES) return;
-  if (panel._canClick[mask] && panel._down < LOST) {
-    emit("click");
-    if (panel._timers[-mask]) emit("double");
-    setTimer(panel, -mask, !panel._timers[-mask] && ((): void => setTimer(panel, -mask)), panel._doubleMs);
-  }
-  panel._canClick[mask] = isDown;
-  setTimer(panel, FIRST_HOLD_TIMER + mask, isDown && stillHeld, panel._holdMs);
+/** For each key and chord. A release makes it fresh again. */
+const stages = new Uint8Array(plan.keyMasks.length);
+
+function muteMembers(chord: number): void {
+  plan.keyMasks.forEach((mask, key) => {
+    if (mask != chord && !(mask & ~chord)) stages[key] = MUTED;
+  });
 }
 
-/** A chord that is down takes over the gestures of the keys and smaller chords within it. */
-export function muteChordMembers(panel: State, chord: number): void {
-  for (const mask of panel._keyMasks) {
-    if (mask != chord && !(mask & ~chord)) {
-      panel._canClick[mask] = false;
-      setTimer(panel, FIRST_HOLD_TIMER + mask);
-    }
+export function followGestures(key: number, isDown: boolean, isLost: number): void {
+  const mask = plan.keyMasks[key];
+  const holdTimer = HOLD_TIMERS + 2 * key;
+  const doubleTimer = DOUBLE_TIMERS + 2 * key;
+  const emit = (event: KeyEvent): void => panel.emit(event, plan.keyNames[key]);
+
+  const stillHeld = (): void => {
+    // Starting anew each time keeps a timer that ran late from catching up in a burst.
+    setTimer(holdTimer, stillHeld, settings.repeatMs);
+    // A scan of its own, because the key may have been let go while the app blocked or the panel slept.
+    if (stages[key] == MUTED || mask & ~scan()) return;
+    emit(stages[key] == HELD ? "repeat" : "hold");
+    stages[key] = HELD;
+  };
+
+  // A press whose timer was stopped, as `sleep` and `close` do, ends in no click.
+  if (!isDown && stages[key] == FRESH && !isLost && isRunning(holdTimer)) {
+    const isSecond = isRunning(doubleTimer);
+    emit("click");
+    if (isSecond) emit("double");
+    setTimer(doubleTimer, !isSecond && ((): void => setTimer(doubleTimer)), settings.doubleMs);
   }
+  if (!isDown) stages[key] = FRESH;
+  else if (plan.hasChords && mask & (mask - 1)) muteMembers(mask);
+  setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
 }

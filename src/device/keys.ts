@@ -1,20 +1,51 @@
-// The edges of keys and chords.
-import { GESTURES, KEYS } from "./features.js";
-import { followKey, muteChordMembers } from "./gestures.js";
-import type { State } from "./state.js";
-import { LOST } from "./wiring-keys.js";
+// The key loop: scan, filter ghosts, debounce, and emit the edges of keys and chords.
+import { plan } from "./config.js";
+import { changing, debounce } from "./debounce.js";
+import { hasRectangle } from "./ghosts.js";
+import { panel } from "./panel.js";
+import { LOST } from "./reading.js";
+import { scan } from "./scan.js";
 
-/** Flips the `changed` bits of the debounced reading, and emits what follows. */
-export function accept(panel: State, changed: number): void {
-  panel._down ^= changed;
-  if (changed & LOST) panel.emit(panel._down & LOST ? "lost" : "found");
-  for (const mask of panel._keyMasks) if (mask & changed) /*@__NOINLINE__*/ followKey(panel, mask, changed);
-  if (GESTURES && panel._chordMasks) {
-    for (const chord of panel._chordMasks)
-      if (chord & changed && !(chord & ~panel._down)) muteChordMembers(panel, chord);
-  }
+type EdgeListener = (key: number, isDown: boolean, isLost: number) => void;
+
+/** The debounced reading. */
+let settled = 0;
+let edgeListener: EdgeListener | undefined;
+
+export function onKeyEdge(listener: EdgeListener): void {
+  edgeListener = listener;
 }
 
-export function pressed(this: State): string[] {
-  return KEYS ? this._keyNames.filter((_name, key) => !(this._keyMasks[key] & ~this._down)) : [];
+/** Flips these bits of the debounced reading, and emits what follows. */
+function settle(changed: number): void {
+  const announce = (mask: number): void => {
+    const key = plan.keyMasks.indexOf(mask);
+    const isDown = !(mask & ~settled);
+    // A chord that was not whole before and is not now has no edge.
+    if (plan.hasChords && !isDown && mask & ~(settled ^ changed)) return;
+    panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
+    if (edgeListener) edgeListener(key, isDown, settled & LOST);
+  };
+  settled ^= changed;
+  if (changed & LOST) panel.emit(settled & LOST ? "lost" : "found");
+  for (const mask of plan.keyMasks) if (mask & changed) announce(mask);
+}
+
+function follow(reading: number, isDue?: boolean): void {
+  const trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
+  const lasting = debounce(trusted ^ settled, isDue, () => follow(scan(), true));
+  if (lasting) settle(lasting);
+}
+
+export function poll(): void {
+  const reading = scan();
+  if (reading != settled || changing) follow(reading);
+}
+
+export function releaseKeys(): void {
+  settle(settled & ~LOST);
+}
+
+export function pressed(): string[] {
+  return plan.keyNames.filter((_name, key) => !(plan.keyMasks[key] & ~settled));
 }

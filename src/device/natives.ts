@@ -1,4 +1,4 @@
-// Native functions under names of the module's own, which are shorter and quicker to look up.
+// Native functions under names of our own, which Espruino finds sooner than a global's property.
 
 export const mapInPlace = E.mapInPlace;
 export const toBytes = E.toUint8Array;

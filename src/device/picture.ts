@@ -1,42 +1,70 @@
-// The picture, and its way to the chip. Any wiring is one native gather through a table.
-import { frame } from "./bus.js";
-import { check } from "./check.js";
-import { BLINK } from "./features.js";
-import { mapInPlace, toBytes } from "./natives.js";
+// The picture, and its way to the chip. Any wiring is one native gather through the plan's table.
+import type { Panel } from "./api.js";
+import { BIT_STEPS, frame, send, Steps } from "./bus.js";
+import { fail } from "./check.js";
+import { plan } from "./config.js";
+import { mapInPlace } from "./natives.js";
+import { panel } from "./panel.js";
 import { WRITE_RAM } from "./protocol.js";
-import type { State } from "./state.js";
-import { BIT_WAVES } from "./waves.js";
-import { SLOTS_PER_DIGIT } from "./wiring-lamps.js";
+
+type Veil = (picture: Uint8Array) => Uint8Array;
 
 /** The write command goes first each time, because a key scan leaves the chip reading. */
-export function blankRamFrames(panel: State): Uint8Array {
-  return toBytes(frame(WRITE_RAM), frame([panel._addressCommand, new Uint8Array(panel._ramSize)]));
+export function blankRamFrames(): (Uint8Array | Uint16Array)[] {
+  return [frame(WRITE_RAM), frame([plan.addressCommand, new Uint8Array(plan.ramSize)])];
 }
 
-export function iconSlot(panel: State, name: string): number {
-  const slot = panel._iconNames.indexOf(name) + 1;
-  check(slot, "icon", name);
-  return slot;
-}
+/** A bit for each icon, and then a byte for each digit. `show` sends what is drawn here. */
+export const picture = new Uint8Array(plan.firstDigit + plan.digitCount);
+/** The step that writes each of the picture's bits. */
+const slots = new Steps((plan.firstDigit + plan.digitCount) * 8);
+const ramFrames = blankRamFrames();
+/** Fills the RAM's part of those frames, which follows the start and the eight steps of the address. */
+const gather = mapInPlace.bind(0, plan.slotOfBit, new Steps(ramFrames[1].buffer as ArrayBuffer).subarray(1 + 8), slots);
+const toText = btoa;
+/** The picture that the chip has, as text that can be compared. */
+let sent = "";
+/** While it is set, the chip gets what this makes of the picture. */
+export let veil: Veil | false | undefined;
+/** Set during a batch, to what will send its changes. */
+export let afterBatch: (() => Panel) | undefined;
 
-/** Sends the picture, unless the chip has it already. */
-export function show(panel: State): State {
-  const picture = BLINK && panel._veiled ? panel._veiled() : panel._picture;
-  // Smaller and quicker than a copy. One change in four billion has the same sum, and waits for the refresh.
-  const checksum = E.CRC32(picture);
-  if (checksum !== panel._sentChecksum) {
-    panel._sentChecksum = checksum;
-    mapInPlace(panel._slotOfBit, panel._ramWave, picture);
-    // Each time, since others may share the line.
-    panel._setDioMode("output");
-    panel._play(panel._ramWave.buffer);
+/** Sends the picture, if it has changed or if `isForced`. */
+export function show(isForced?: boolean): Panel {
+  const visible = veil ? veil(picture) : picture;
+  const text = toText(visible);
+  if (!afterBatch && (text != sent || isForced)) {
+    sent = text;
+    mapInPlace(visible, slots, BIT_STEPS, -1);
+    gather();
+    send(ramFrames);
   }
   return panel;
 }
 
-/** Puts masks on a run of digits. */
-export function showDigits(panel: State, masks: Uint8Array, at: number, width: number): State {
-  const first = panel._firstDigitSlot + at * SLOTS_PER_DIGIT;
-  mapInPlace(masks, panel._picture.subarray(first, first + width * SLOTS_PER_DIGIT), BIT_WAVES, -1);
-  return show(panel);
+export function setVeil(next?: Veil | false): Panel {
+  veil = next;
+  return show();
+}
+
+/** Makes the batch that is running end with more than `show`. */
+export function endBatchWith(sender: () => Panel): Panel {
+  afterBatch = sender;
+  return panel;
+}
+
+export function batch(draw: () => void): Panel {
+  if (typeof draw != "function") fail("fn", draw);
+  const isOutermost = !afterBatch;
+  if (isOutermost) afterBatch = show;
+  try {
+    draw();
+  } finally {
+    if (isOutermost) {
+      const sender = afterBatch!;
+      afterBatch = undefined;
+      sender();
+    }
+  }
+  return panel;
 }

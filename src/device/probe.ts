@@ -1,51 +1,37 @@
 // What `tm16xx map` puts into a board's RAM: it sends the frames that it is given, and notes which key bits it sees.
-// It always uses the slow clock, since nothing is known of the panel.
-import type { Pins } from "./api.js";
-import { bindBus, frame } from "./bus.js";
-import type { State } from "./state.js";
-import { ALL_HIGH, FRAME_END, PULSE, READ_REQUEST } from "./waves.js";
+import { frame, resetPins, send } from "./bus.js";
+import { openSampler, sampleReply, samples } from "./sampler.js";
+import { SCAN_TIMER, setTimer } from "./timers.js";
 
-interface Probe extends State {
-  _seen: Uint8Array;
-}
-
+/** Soon enough for a key that a person holds, and it leaves time for the console. */
 const POLL_MS = 40;
+const HIGH = 0xff;
 
-function noteKeys(panel: Probe): void {
-  panel._setDioMode("output");
-  panel._play(READ_REQUEST);
-  panel._setDioMode("input_pullup");
-  for (let bit = 0; bit < panel._seen.length; bit++) {
-    panel._play(PULSE);
-    panel._seen[bit] |= panel._sampleDio();
-  }
-  panel._play(FRAME_END);
+let seen: number[] = [];
+
+function noteKeys(): void {
+  sampleReply();
+  for (let bit = 0; (bit = samples.indexOf(HIGH, bit)) >= 0; bit++) seen[bit] = 1;
 }
 
-function send(this: Probe, frames: number[][]): void {
-  this._setDioMode("output");
-  frames.forEach((bytes) => this._play(frame(bytes)));
-}
+resetPins();
 
-function watchKeys(this: Probe, bitCount: number): void {
-  if (!this._seen) setInterval(noteKeys, POLL_MS, this);
-  this._seen = new Uint8Array(bitCount);
-}
+export default {
+  send(frames: number[][]): void {
+    for (const bytes of frames) send(frame(bytes));
+  },
 
-/** A 1 for each bit of the reply that was high in any scan since `watchKeys`. */
-function seenKeys(this: Probe): string {
-  return this._seen.join("");
-}
+  watchKeys(replySize: number): void {
+    seen = new Array<number>(replySize * 8).fill(0);
+    openSampler(
+      seen.map((_seen, bit) => bit),
+      replySize,
+    );
+    setTimer(SCAN_TIMER, noteKeys, POLL_MS);
+  },
 
-const methods = { send, watchKeys, seenKeys };
-
-export function connect(options: Record<keyof Pins, string>): Probe {
-  const panel: Probe = Object.create(methods);
-  panel._pins = [options.dio, options.dio, options.clk, options.clk, options.stb, options.stb].map((name) =>
-    Pin(name)!,
-  );
-  bindBus(panel, true);
-  digitalWrite(panel._pins, ALL_HIGH);
-  for (const pin of panel._pins) pinMode(pin, "output");
-  return panel;
-}
+  /** A 1 for each bit of the reply that was high in any scan since `watchKeys`. */
+  seenKeys(): string {
+    return seen.join("");
+  },
+};

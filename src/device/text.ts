@@ -1,46 +1,69 @@
 // Text to segment masks. The font is applied natively; only dots and colons cost script time.
-import { check } from "./check.js";
-import { SCROLL } from "./features.js";
+import type { Panel } from "./api.js";
+import { checkRange, fail } from "./check.js";
+import { plan } from "./config.js";
+import { createFont } from "./font.js";
 import { mapInPlace, toBytes } from "./natives.js";
-import type { State } from "./state.js";
-import { SCROLL_TIMER, setTimer } from "./timers.js";
-import { BIT_WAVES, ZERO_BIT } from "./waves.js";
+import { panel } from "./panel.js";
 
-const DOT = 0x80;
-export const DEGREE = "\xb0";
-/** Some uploaders send `°` as these two bytes. */
-export const UTF8_DEGREE = "\xc2\xb0";
-/** Enough to fill the widest display with two-byte characters, each with a dot and a colon. */
-const MAX_PRINTED = 64;
+export const DOT = 0x80;
+const UNDERSCORE = 0x08;
+/** Some uploaders send `°` as two bytes, and this is the first. The font has it as a dot, so that one search finds all. */
+const DEGREE_LEAD = "\xc2";
+const DEGREE = "\xb0";
+/** Shifts of more bits than this differ between processors. */
+const WORD_BITS = 32;
 
-/**
- * Starts a write of `width` digits: ends any scroll and sets the colon. Gives a mask for each digit
- * that the text takes, then a display's width of blanks.
- */
-export function layOut(panel: State, source: string, width: number, maxLength?: number): Uint8Array {
-  if (typeof source != "string") check(false, "text", source);
-  const text = source
-    .slice(0, (SCROLL && maxLength) || MAX_PRINTED)
-    .split(UTF8_DEGREE)
-    .join(DEGREE);
-  let masks = toBytes(text, panel._blanks);
-  let dropped = 0;
-  let at = 0;
-  if (SCROLL && panel._timers[SCROLL_TIMER]) setTimer(panel, SCROLL_TIMER);
-  if (panel._colonSlot && width == panel._digitCount) panel._picture[panel._colonSlot] = ZERO_BIT;
-  mapInPlace(masks, masks, panel._font);
-  while ((at = masks.indexOf(DOT, at)) >= 0) {
-    const isColon = panel._colonSlot && text[at + dropped] == ":";
-    if (isColon || (at && masks[at - 1] < DOT)) {
-      if (isColon) panel._picture[panel._colonSlot] = BIT_WAVES[1];
-      else masks[at - 1] |= DOT;
-      masks.set(masks.subarray(at + 1), at);
-      // Only a scroll cares where the masks end.
-      if (SCROLL) masks = masks.subarray(0, -1);
-      dropped++;
+/** A bit for each digit of the latest `layOut` that has a colon on its left. */
+export let colons = 0;
+let font = createFont();
+
+/** Takes out each mark that needs no digit of its own. `at` is the first. */
+function joinMarks(masks: Uint8Array, at: number, text: string, undotted: number): Uint8Array {
+  for (let dropped = 0; at >= 0; at = masks.indexOf(DOT, at)) {
+    const index = at + dropped;
+    let stays = false;
+    if (text[index] == DEGREE_LEAD) {
+      stays = text[index + 1] != DEGREE;
+      masks[at] = 0;
+    } else if (plan.hasColon && text[index] == ":") {
+      colons |= 1 << (at % WORD_BITS);
+    } else if (!at || masks[at - 1] >= DOT) {
+      stays = true;
+    } else if (plan.undotted && (undotted >> (at - 1)) & 1 && /\d[.,]\d/.test(text.substr(index - 1, 3))) {
+      // Left out, it would turn the reading into another number.
+      stays = true;
+      masks[at] = UNDERSCORE;
     } else {
+      masks[at - 1] |= DOT;
+    }
+    if (stays) {
       at++;
+    } else {
+      masks = toBytes(masks.subarray(0, at), masks.subarray(at + 1));
+      dropped++;
     }
   }
   return masks;
+}
+
+/**
+ * Gives a mask for each digit that the text takes, and then a display's width of blanks.
+ * `undotted` has a bit for each of those digits that has no decimal point.
+ */
+export function layOut(text: string, undotted?: number): Uint8Array {
+  const masks = toBytes(text, plan.blanks);
+  mapInPlace(masks, masks, font);
+  colons = 0;
+  const firstMark = masks.indexOf(DOT);
+  return firstMark < 0 ? masks : joinMarks(masks, firstMark, text, undotted!);
+}
+
+export function glyph(character: string, mask: number): Panel {
+  const single = character == DEGREE_LEAD + DEGREE ? DEGREE : character;
+  if (single !== ("" + single)[0]) fail("character", single);
+  // The font starts out only as long as it must be.
+  font = toBytes(font, "\0".repeat(256 - font.length));
+  font[single.charCodeAt(0)] = checkRange("mask", mask, 0, 255);
+  return panel;
 }

@@ -1,19 +1,45 @@
-// A panel's timers. Each has a slot, so that `close` finds them all and no stale id is ever cleared.
-// All timing is done with timers, because getTime() jumps when the clock is set.
-import type { State } from "./state.js";
+// The panel's timers, each in a slot of its own. All timing is by timers, since getTime() jumps when the clock is set.
+//
+// The board keeps the slots of each STB pin's latest panel. That lets the next `connect` stop them, and tells a panel
+// that it has been replaced.
+import { pins } from "./config.js";
+import { STB } from "./pins.js";
 
-export const POLL_TIMER = 0;
-export const REFRESH_TIMER = 1;
+export const REFRESH_TIMER = 0;
+export const SCAN_TIMER = 1;
 export const DEBOUNCE_TIMER = 2;
-export const SCROLL_TIMER = 3;
-export const BLINK_TIMER = 4;
-/** A key's slot for hold and repeat is its mask past this one. Its slot for a double click is its mask negated. */
-export const FIRST_HOLD_TIMER = 5;
+export const BLINK_TIMER = 3;
+/** Plus the scroll's first digit. */
+export const SCROLL_TIMERS = 4;
+/** Plus twice the key's index. */
+export const HOLD_TIMERS = 20;
+export const DOUBLE_TIMERS = 21;
 
-type Action = (panel: State) => unknown;
+/** Timer objects and not ids, because after a bare clearInterval() an id may be one of the app's. */
+type Slots = Record<number | string, unknown>;
+
+const board = global["\xff"];
+const claim = "TM16xx" + pins[STB];
+let timers = board[claim] as Slots;
+
+export function isInCharge(): boolean {
+  return board[claim] === timers;
+}
+
+export function isRunning(slot: number): boolean {
+  return board.timers.indexOf(timers[slot]) >= 0;
+}
 
 /** Stops the slot's timer. Given an action, runs that every `ms` from now. */
-export function setTimer(panel: State, slot: number, action?: Action | false | 0, ms?: number): void {
-  if (panel._timers[slot]) clearInterval(panel._timers[slot] as number);
-  panel._timers[slot] = action && setInterval(action, ms!, panel);
+export function setTimer(slot: number | string, action?: (() => unknown) | false | 0, ms?: number): void {
+  const id = board.timers.indexOf(timers[slot]);
+  if (id >= 0) clearInterval(id);
+  timers[slot] = action && isInCharge() && board.timers[setInterval(action, ms!)];
 }
+
+export function stopTimers(): void {
+  for (const slot in timers) setTimer(slot);
+}
+
+stopTimers();
+board[claim] = timers = {};

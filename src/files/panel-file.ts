@@ -1,26 +1,19 @@
-import { NodeBoard } from "../sim/boards/node-board.js";
-import { CHIP_NAMES, findDatasheet } from "../sim/chips/datasheets.js";
-import { MODULE_NAME } from "../common/names.js";
-import type { PanelDescription } from "../common/wiring.js";
-import { wirePanel } from "../build/module/fitted.js";
-import { literal } from "../build/module/literal.js";
+import { checkPanel, type PanelDescription } from "../common/wiring.js";
 import type { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
 import { JsonFile } from "./json.js";
-import { knownOptions, locate, universalModule } from "./shipped.js";
+import { knownOptions, locate, readPackageFile } from "./shipped.js";
 
 export interface PanelFile {
   path: string;
   panel: PanelDescription;
 }
 
-/** The module is the judge of what is valid, so the panel is tried on it. */
-function tryOut(panel: PanelDescription): void {
-  const { settings } = wirePanel(panel);
-  if (!Object.keys(settings).length) return;
-  const board = new NodeBoard("fastest");
-  board.store(MODULE_NAME, universalModule());
-  board.run(`require("${MODULE_NAME}").connect(${literal({ ...settings, chip: panel.chip, stb: 0, clk: 1, dio: 2 })})`);
+function chipNames(): string[] {
+  const schema = JSON.parse(readPackageFile("boards/schemas/panel.json")) as {
+    properties: { chip: { examples: string[] } };
+  };
+  return schema.properties.chip.examples;
 }
 
 /** The module's message starts with the option's path, which leads to its line. */
@@ -53,11 +46,11 @@ export function readPanelFile(nameOrPath: string): PanelFile {
   file.requireType(["slow", "commonAnode", "upsideDown", "diodes"], "boolean");
 
   const panel = options as unknown as PanelDescription;
-  if (panel.chip === undefined) throw file.failure([], `The chip is missing. ${suggest("", CHIP_NAMES)}`);
-  if (!findDatasheet(panel.chip))
-    throw file.failure(["chip"], `Unknown chip ${JSON.stringify(panel.chip)}. ${suggest(panel.chip, CHIP_NAMES)}`);
+  if (panel.chip === undefined) throw file.failure([], `The chip is missing. ${suggest("", chipNames())}`);
+  if (!chipNames().some((name) => name.toLowerCase() === panel.chip.toLowerCase()))
+    throw file.failure(["chip"], `Unknown chip ${JSON.stringify(panel.chip)}. ${suggest(panel.chip, chipNames())}`);
   try {
-    tryOut(panel);
+    checkPanel(panel);
   } catch (error) {
     throw explain(file, (error as Error).message);
   }

@@ -1,13 +1,12 @@
 // The PC's end of the probe. The driver's own wiring code says which bytes light which lamps.
 import type { Wiring } from "../device/api.js";
 import { createFont } from "../device/font.js";
-import { CONTROL, WRITE_RAM } from "../device/protocol.js";
-import { SLOTS_PER_DIGIT } from "../device/wiring-lamps.js";
+import { makePlan } from "../device/plan.js";
+import { WRITE_RAM } from "../device/protocol.js";
 import type { LampAddress } from "../sim/chips/chip.js";
 import { keyPlaces, type LedDatasheet } from "../sim/chips/datasheets.js";
 import type { KeyAddress } from "../sim/chips/key-matrix.js";
 import type { PinNames } from "../common/wiring.js";
-import { wirePanel } from "../build/module/fitted.js";
 import { Failure } from "../common/failure.js";
 import { readPackageFile } from "../files/shipped.js";
 import type { Link } from "../link/link.js";
@@ -36,25 +35,25 @@ export class Probe {
 
   /** Shows a character on each digit, with its point, and every icon. */
   async show(wiring: Wiring, text: string): Promise<void> {
-    const { tables } = wirePanel(wiring);
+    const plan = makePlan(wiring);
     const font = createFont();
-    const ram = new Uint8Array(tables._ramSize);
-    tables._slotOfBit.forEach((slot, bit) => {
-      const offset = slot - tables._firstDigitSlot;
-      const mask = font[text.charCodeAt(Math.floor(offset / SLOTS_PER_DIGIT))] | font[".".charCodeAt(0)];
-      if (offset < 0 ? slot : (mask >> (offset % SLOTS_PER_DIGIT)) & 1) ram[bit >> 3] |= 1 << (bit % 8);
+    const ram = new Uint8Array(plan.ramSize);
+    plan.slotOfBit.forEach((slot, bit) => {
+      const digit = (slot >> 3) - plan.firstDigit;
+      const mask = font[text.charCodeAt(digit)] | font[".".charCodeAt(0)];
+      if (digit < 0 ? slot : (mask >> (slot % 8)) & 1) ram[bit >> 3] |= 1 << (bit % 8);
     });
     const frames = [
-      [tables._modeCommand],
+      [plan.modeCommand],
       [WRITE_RAM],
-      [tables._addressCommand, ...ram],
-      [CONTROL | tables._onBit | LEVEL],
+      [plan.addressCommand, ...ram],
+      [plan.controlCommand | plan.onBit | LEVEL],
     ];
     await this.link.ask(`probe.send(${JSON.stringify(frames)})`);
   }
 
   async watchKeys(sheet: LedDatasheet): Promise<void> {
-    await this.link.ask(`probe.watchKeys(${sheet.keyBytes * 8})`);
+    await this.link.ask(`probe.watchKeys(${sheet.keyBytes})`);
   }
 
   /** The keys that were down at any time since `watchKeys`. */

@@ -1,6 +1,6 @@
 // npm run bench [-- path/to/MAX7219.js] prints the tables of docs/performance.md.
 import { readFileSync } from "node:fs";
-import { minify } from "terser";
+import { minify } from "@swc/core";
 import { emulatorProblem } from "../../dist/sim/boards/espruino/firmware.js";
 import { keyMatrix } from "../support/panels.js";
 import { FLOOR, PER_EDGE } from "./baselines.js";
@@ -65,7 +65,7 @@ async function compareBaselines(max7219Path) {
   if (max7219Path) {
     const { code } = await minify(readFileSync(max7219Path, "utf8"), {
       toplevel: true,
-      compress: { hoist_funs: true },
+      compress: true,
     });
     rivals.push(["Espruino's MAX7219 module, `set`", code, "((s=new SPI(),s.setup({mosi:D26,sck:D25}),s),D27)", "set"]);
   }

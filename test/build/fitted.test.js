@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { finishForEspruino } from "../../dist/build/module/plugins.js";
+import { finish } from "../../dist/build/module/finish.js";
 import { readPackageFile } from "../../dist/files/shipped.js";
 import { buildProject } from "../../dist/build/project.js";
 import { simulate } from "../../dist/index.js";
@@ -34,15 +34,8 @@ test.each([
   expect(leftOut.filter((name) => [...kept, ...dropped].includes(name)).sort()).toEqual(dropped.toSorted());
 });
 
-test("an obstacle in the final text fails the build", async () => {
-  const rollupContext = {
-    error: (message) => {
-      throw new Error(message);
-    },
-  };
-  await expect(finishForEspruino("readable").renderChunk.call(rollupContext, "exports.a = Symbol();")).rejects.toThrow(
-    "Espruino cannot run Symbol",
-  );
+test("an obstacle in the final text fails the build", () => {
+  expect(() => finish("var a = Symbol(); export { a as default };", "readable")).toThrow("Espruino cannot run Symbol");
 });
 
 onEachRuntime((runtime) => {

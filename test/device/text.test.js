@@ -117,7 +117,7 @@ onEachTarget((target) => {
     const rig = await Rig.start(target, { ...PLAIN, upsideDown: true });
     expect(rig.run('p.print("12")').ram()).toMatch(/^00 00 00 00 5B 00 30 00/);
     expect(rig.run('p.print("12:34")').text()).toBe("12:34");
-    expect(rig.run('p.print("1.2")').ram()).toMatch(/^00 00 00 00 5B 00 30 00/);
+    expect(rig.run('p.print("1.2")').ram()).toMatch(/^00 00 5B 00 01 00 30 00/);
     expect(rig.run("p.number(2.5)").text()).toBe("___3");
   });
 });

@@ -51,8 +51,7 @@ onEachTarget((target) => {
       rig.panel.release(name);
       return hex(bytes.slice(1));
     });
-    // The driver stops after the last byte that holds a key.
-    expect(replies).toEqual(["00 00 01 00", "00 00 08 00", "00 00 00 01", "00 00 00 08"]);
+    expect(replies).toEqual(["00 00 01 00 00", "00 00 08 00 00", "00 00 00 01 00", "00 00 00 08 00"]);
   });
 
   test("the heater's LCD gets the bytes that its own firmware sends", async () => {
@@ -104,7 +103,7 @@ onEachTarget((target) => {
         dot: [2, 8],
       },
     });
-    expect(rig.run('p.print("8.8.").icon("both")').ram()).toBe("00 00 7F 00 01 00 00 01 00 00 00 00 03 00");
+    expect(rig.run('p.print("88.").icon("both")').ram()).toBe("00 00 7F 00 01 00 00 01 00 00 00 00 03 00");
   });
 
   test("numerals, and names that objects inherit, are names like any other", async () => {

@@ -73,7 +73,7 @@ export class Rig {
 
   listen(events = EVENTS) {
     this.run(`${JSON.stringify(events)}.forEach(function (event) {
-      p.on(event, function (name) { print("event " + event + " " + (name || "")); ${this.board.flushCode} });
+      p.on(event, function (name) { print("event " + event + " " + (name || "")); });
     })`);
     return this;
   }

@@ -1,55 +1,76 @@
-// Decides what a fitted module contains.
-import type { Settings } from "../../device/api.js";
-import type * as flagValues from "../../device/features.js";
-import type { Tables } from "../../device/wiring.js";
+// Decides what a fitted module contains, and takes the rest out of src/device/features.ts.
+import type { Identifier, Property } from "acorn";
+import { simple } from "acorn-walk";
+import MagicString from "magic-string";
+import type { Plan } from "../../device/plan.js";
+import { parseModule } from "../syntax/parse.js";
 import { METHODS, type Usage } from "./usage.js";
 
 export interface Features {
-  flags: Record<Exclude<keyof typeof flagValues, "FITTED" | "defaultPins" | "HAS_PINS" | "PRESETS">, boolean>;
-  methods: string[];
-  leftOut: string[];
+  /** For each method that is kept, the function that serves as it. */
+  methods: Record<string, string>;
+  keys: boolean;
+  gestures: boolean;
+  /** For each device file that reads a method's options, those that the app gives, if that is known. */
+  options: Record<string, string[] | undefined>;
 }
 
 const GESTURE_EVENTS = ["click", "double", "hold", "repeat"];
 const KEY_EVENTS = ["press", "release", "lost", "found"];
-const TIME_OPTIONS = ["holdMs", "repeatMs", "doubleMs", "pollMs", "debounceMs", "refreshMs"];
+/** Plainer forms of two methods, which serve where the app needs no more. */
+const PLAINER_FORMS = 'import { printField, printText } from "./print.js"; import { timeOfTwo } from "./time.js";';
 
 /** Without `usage`, all that this panel's chip can do is kept. */
-export function chooseFeatures(tables: Tables, settings: Settings, usage?: Usage): Features {
+export function chooseFeatures(plan: Plan, usage?: Usage): Features {
   const known = usage?.anyMethod ? undefined : usage;
   const names = (...list: string[]): boolean => !known || list.some((name) => known.names.has(name));
-  const listens = (...events: string[]): boolean => tables._allKeys > 0 && (names(...events) || known!.anyEvent);
-  const sets = (...options: string[]): boolean =>
-    names(...options) || known!.anyOption || options.some((name) => name in settings);
-
-  const number = names("number") || known!.printsNumbers;
-  const fields = number || known!.printsFields;
-  const keys = listens(...GESTURE_EVENTS, ...KEY_EVENTS, "pressed");
-  const flags = {
-    NUMBER: number,
-    FIELDS: fields,
-    SCROLL: names("scroll"),
-    BLINK: names("blink"),
-    POWER: names("power", "close"),
-    CLOSE: names("close"),
-    KEYS: keys,
-    GESTURES: listens(...GESTURE_EVENTS),
-    BRIGHTNESS: sets("brightness"),
-    SLOW: sets("slow"),
-    TIMES: sets(...TIME_OPTIONS),
-    RANGES: fields || keys || names("scroll", "time") || sets(...TIME_OPTIONS),
-  };
+  const listens = (...events: string[]): boolean => plan.replySize > 0 && (names(...events) || known!.anyEvent);
   // On an LED chip `backlight` can only refuse, which is worth its bytes only to an app that calls it.
-  const hasBacklight = tables._backlightChannels ? names("backlight") : Boolean(usage?.names.has("backlight"));
-  // `connect` sets the brightness through the method.
-  const exceptions: Partial<Record<string, boolean>> = { backlight: hasBacklight, brightness: flags.BRIGHTNESS };
-  const methods = METHODS.filter((name) => exceptions[name] ?? names(name));
-  const parts = { fields, keys, gestures: flags.GESTURES, slow: flags.SLOW };
-  const leftOut = [
-    ...METHODS.filter((name) => !methods.includes(name) && !(name === "number" && number)),
-    ...Object.entries(parts)
-      .filter(([, isKept]) => !isKept)
-      .map(([name]) => name),
-  ];
-  return { flags, methods, leftOut };
+  const isKept = (name: string): boolean =>
+    name === "backlight" && !plan.backlightChannels ? Boolean(usage?.names.has(name)) : names(name);
+
+  const methods = Object.fromEntries(METHODS.filter(isKept).map((name) => [name, name]));
+  if (known && methods.print && !known.printsNumbers) methods.print = known.printsFields ? "printField" : "printText";
+  if (known && methods.time && !known.showsSeconds) methods.time = "timeOfTwo";
+  const { print, number, scroll, time } = known?.formats ?? {};
+  const field = print && number?.concat(print);
+  return {
+    methods,
+    keys: listens(...GESTURE_EVENTS, ...KEY_EVENTS, "pressed"),
+    gestures: listens(...GESTURE_EVENTS),
+    options: { field, print, number: field, scroll, time },
+  };
+}
+
+export function keepFeatures(code: string, { methods, gestures }: Features): string {
+  const edited = new MagicString(code).prepend(PLAINER_FORMS);
+  simple(parseModule(code), {
+    ObjectExpression(node) {
+      const listed = node.properties.map((property) => ((property as Property).key as Identifier).name);
+      const kept = listed.filter((name) => methods[name]).map((name) => `${name}: ${methods[name]}`);
+      edited.update(node.start, node.end, `{ ${kept.join(", ")} }`);
+    },
+    CallExpression(node) {
+      if (!gestures && (node.callee as Identifier).name === "onKeyEdge") edited.remove(node.start, node.end);
+    },
+  });
+  return edited.toString();
+}
+
+/** An option that is never given is undefined, and Rollup drops what it leads to. */
+export function keepOptions(code: string, given: string[]): string {
+  const edited = new MagicString(code);
+  simple(parseModule(code), {
+    MemberExpression({ object, property, start, end }) {
+      if ((object as Identifier).name === "options" && !given.includes((property as Identifier).name))
+        edited.update(start, end, "undefined");
+    },
+    CallExpression({ callee, arguments: [, list], start, end }) {
+      if ((callee as Identifier).name !== "readOptions") return;
+      const names = (JSON.parse(code.slice(list.start, list.end)) as string[]).filter((name) => given.includes(name));
+      if (given.length) edited.update(list.start, list.end, JSON.stringify(names));
+      else edited.update(start, end, "({})");
+    },
+  });
+  return edited.toString();
 }

@@ -3,7 +3,7 @@ import { stringLiteral } from "../../common/byte-strings.js";
 
 const PURE = "/*@__PURE__*/";
 /** A run of zeros is shorter written as its length from about this many on. */
-const LONG_ZERO_RUN = /(\0{24,})/;
+const LONG_ZERO_RUN = /(\0{16,})/;
 /** The first printable character after which no quote comes. */
 const PRINTABLE_OFFSET = 35;
 

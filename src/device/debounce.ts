@@ -1,0 +1,22 @@
+// A change counts once a scan a debounce time later still sees it. That scan has a timer of its own, so the idle scan
+// can be seldom, and a burst of late scans proves nothing.
+import { settings } from "./config.js";
+import { DEBOUNCE_TIMER, isRunning, setTimer } from "./timers.js";
+
+/** The bits that have differed in every scan since the timer started. */
+export let changing = 0;
+
+/**
+ * Takes the bits in which a scan differs from what is settled, and gives those that have lasted.
+ * `confirm` must scan again, and call this with `isDue`.
+ */
+export function debounce(differing: number, isDue: boolean | undefined, confirm: () => void): number {
+  // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
+  changing &= isRunning(DEBOUNCE_TIMER) ? differing : 0;
+  const lasting = isDue ? changing : 0;
+  if (changing == lasting) {
+    changing = differing ^ lasting;
+    setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs);
+  }
+  return lasting;
+}
