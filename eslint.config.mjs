@@ -50,7 +50,7 @@ export default typescript.config(
   },
   {
     files: ["examples/**/app.*"],
-    languageOptions: { globals: { E: "readonly" } },
-    rules: { "@typescript-eslint/no-require-imports": "off" },
+    // Their pins and functions are the board's globals. The tests run them.
+    rules: { "@typescript-eslint/no-require-imports": "off", "no-undef": "off" },
   },
 );

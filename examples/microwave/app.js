@@ -1,5 +1,11 @@
 // A microwave oven. Run it with: tm16xx run app.js --panel microwave
-const panel = require("TM16xx").connect();
+const panel = require("TM16xx").connect({ slow: true });
+
+// These are an ESP32's pins. A board that lacks them works the panel alone.
+const hasOven = typeof D32 !== "undefined";
+/** High while the door is open. */
+const DOOR = hasOven && D32;
+const MAGNETRON = hasOven && D33;
 
 const MAX_SECONDS = 99 * 60 + 59;
 const QUICK_START_SECONDS = 30;
@@ -17,10 +23,15 @@ function add(more) {
 }
 
 function setHeating(isOn) {
+  if (hasOven) digitalWrite(MAGNETRON, isOn);
   if (ticker) clearInterval(ticker);
   ticker = isOn ? setInterval(tick, 1000) : undefined;
   panel.icon("heat", isOn).blink(isOn ? ["colon"] : []);
   console.log(isOn ? "heating" : "stopped");
+}
+
+function stop() {
+  if (ticker) setHeating(false);
 }
 
 function tick() {
@@ -32,12 +43,13 @@ function tick() {
 
 function onKey(key) {
   // Stop works even when locked.
-  if (key === "stop" && ticker) return setHeating(false);
+  if (key === "stop" && ticker) return stop();
   if (isLocked) return panel.scroll("Loc", { stepMs: 150 });
   if (key === "minute") add(60);
   if (key === "tenSeconds") add(10);
   if (key === "stop") add(-seconds);
   if (key === "start" && !ticker) {
+    if (hasOven && digitalRead(DOOR)) return panel.scroll("door", { stepMs: 150 });
     add(seconds ? 0 : QUICK_START_SECONDS);
     setHeating(true);
   }
@@ -52,5 +64,11 @@ panel.on("hold", (key) => {
 });
 panel.on("scrolled", showTime);
 // With no panel there is no stop key.
-panel.on("lost", () => ticker && setHeating(false));
+panel.on("lost", stop);
 showTime();
+
+if (hasOven) {
+  digitalWrite(MAGNETRON, 0);
+  pinMode(DOOR, "input_pulldown");
+  setWatch(stop, DOOR, { repeat: true, edge: "rising" });
+}

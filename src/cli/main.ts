@@ -1,15 +1,16 @@
 #!/usr/bin/env node
 // The tm16xx command. Each subcommand's code is loaded only when it runs.
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { Failure } from "../common/failure.js";
 import { readPackageFile } from "../files/shipped.js";
+import { PROFILES } from "../sim/time.js";
 import { warn } from "./output.js";
 
 const { version } = JSON.parse(readPackageFile("package.json")) as { version: string };
 const APP = "a JavaScript or TypeScript file";
 const PANEL = "a shipped panel's name, or a panel file";
 const BOARD = "a shipped board's name, or a board file";
-const PORT = "a serial port, or tcp://host:port";
+const PORT = "a serial port, tcp://host:port, or sim:PANEL for a simulated board";
 const BAUD = "the serial port's speed, if not the board file's";
 const DAY_MS = 86_400_000;
 
@@ -20,6 +21,8 @@ function numberIn(min: number, max: number): (text: string) => number {
     return Number(text);
   };
 }
+
+const repeatable = (text: string, list: string[] = []): string[] => [...list, text];
 
 const program = new Command("tm16xx")
   .description("Runs, builds, uploads and maps front panels for Espruino.")
@@ -33,15 +36,14 @@ program
   .argument("<app>", APP)
   .option("--panel <panel>", `${PANEL}; without it, the app's connect describes the panel`)
   .option("--board <board>", BOARD)
+  .option("--module <name=file>", "a stand-in for a module; repeatable", repeatable)
   .option("--espruino", "use the real interpreter")
+  .addOption(new Option("--profile <speed>", "how fast the board is").choices(Object.keys(PROFILES)).default("typical"))
   .option("--web", "show the panel in a browser")
   .option("--web-port <number>", "the page's port", numberIn(0, 65535))
   .option("--for <ms>", "run for this long, with no person", numberIn(0, DAY_MS))
-  .option(
-    "--press <name@ms[+ms]>",
-    "press a key at a time, for 100 ms or as given; repeatable",
-    (text, list: string[] = []) => [...list, text],
-  )
+  .option("--press <name@ms[+ms]>", "press a key at a time, for 100 ms or as given; repeatable", repeatable)
+  .option("--set <pin=value@ms>", "set an input, by its name or label, to 0..1 at a time; repeatable", repeatable)
   .option("--demo <presses>", "presses, with commas between, to play when there is no terminal")
   .option("--json", "print the result as JSON")
   .option("--svg <file>", "write a picture of the panel at the end")

@@ -1,39 +1,58 @@
-import { toUncaught } from "../sim/boards/node-board.js";
-import { LiveRun } from "../sim/live-run.js";
-import type { Simulation } from "../sim/simulation.js";
-import { WrongCall } from "../common/failure.js";
+// Each way to run is loaded only when it is chosen.
 import type { Sources } from "../build/project.js";
+import { WrongCall } from "../common/failure.js";
+import { toUncaught } from "../sim/boards/node-board.js";
 import { loadSimulation } from "../sim/load.js";
-import { runInBrowser } from "./runner/browser.js";
-import { runInTerminal } from "./runner/keyboard.js";
-import { parsePress } from "./runner/arguments.js";
-import { type Outputs, runScripted } from "./runner/scripted.js";
+import type { Simulation } from "../sim/simulation.js";
+import type { Profile } from "../sim/time.js";
+import { warn } from "./output.js";
+import { parsePress, parseSetting, parseStandIns } from "./runner/arguments.js";
+import type { Outputs } from "./runner/scripted.js";
 
-interface RunOptions extends Sources, Outputs {
+interface RunOptions extends Omit<Sources, "modules">, Outputs {
   app: string;
-  for?: number;
+  module?: string[];
   espruino?: boolean;
+  profile?: Profile;
   web?: boolean;
   webPort?: number;
+  for?: number;
   press?: string[];
+  set?: string[];
   demo?: string;
 }
 
+const SCRIPT_OPTIONS = ["for", "press", "set", "json", "svg", "vcd"] as const;
+
 export async function run(options: RunOptions): Promise<void> {
-  const isScripted = [options.for, options.press, options.json, options.svg, options.vcd].some(
-    (option) => option !== undefined,
-  );
-  if (options.web && isScripted)
-    throw new WrongCall("--web needs a person, so it does not go with --for, --press, --json, --svg or --vcd.");
+  const scriptOption = SCRIPT_OPTIONS.find((name) => options[name] !== undefined);
+  if (options.web && scriptOption)
+    throw new WrongCall(`--web needs a person, so it does not go with --${scriptOption}.`);
   if (options.webPort !== undefined && !options.web) throw new WrongCall("--web-port needs --web.");
-  const presses = (options.press ?? (isScripted ? [] : options.demo?.split(",")) ?? []).map(parsePress);
+  const presses = (options.press ?? (scriptOption ? [] : options.demo?.split(",")) ?? []).map(parsePress);
+  const settings = (options.set ?? []).map(parseSetting);
+  const { app, panel, board, espruino, profile } = options;
+  const sources = { app, panel, board, espruino, profile, modules: parseStandIns(options.module ?? []) };
 
   const files = new Set<string>();
-  const load = (): Promise<Simulation> => loadSimulation(options, files);
-  const live = new LiveRun(await load());
+  let latest: Simulation | undefined;
+  const load = async (): Promise<Simulation> => {
+    latest = await loadSimulation(sources, files);
+    latest.warnings.forEach(warn);
+    return latest;
+  };
+  const simulation = await load();
   // Node tells only the whole process about a promise of the app's that was rejected.
-  process.on("unhandledRejection", (error) => live.simulation.board.emit("uncaught", toUncaught(error)));
-  if (options.web) return runInBrowser(live, { load, files, port: options.webPort });
-  if (!isScripted && process.stdin.isTTY && process.stdout.isTTY) return runInTerminal(live);
-  await runScripted(live.simulation, { presses, forMs: options.for }, options, [...files]);
+  process.on("unhandledRejection", (error) => latest?.board.emit("uncaught", toUncaught(error)));
+
+  if (options.web) {
+    const { runInBrowser } = await import("./runner/browser.js");
+    await runInBrowser(simulation, { app, load, files, port: options.webPort });
+  } else if (!scriptOption && process.stdin.isTTY && process.stdout.isTTY) {
+    const { runInTerminal } = await import("./runner/keyboard.js");
+    await runInTerminal(simulation);
+  } else {
+    const { runScripted } = await import("./runner/scripted.js");
+    await runScripted(simulation, { presses, settings, forMs: options.for }, options, [...files]);
+  }
 }

@@ -1,6 +1,8 @@
 // A simulation that keeps pace with the clock on the wall, for a person to work.
 import { EventEmitter } from "node:events";
+import { LivePins } from "./live-pins.js";
 import type { Simulation } from "./simulation.js";
+import type { ShownPin } from "./views/pins.js";
 import type { VirtualPanel } from "./virtual-panel.js";
 
 export type Fault = "brownOut" | "scramble" | "cable";
@@ -18,6 +20,9 @@ export interface LiveKey {
   isDown: boolean;
 }
 
+/** An input has a letter too, while there are any left. */
+export type LivePin = ShownPin & { letter?: string };
+
 const TICK_MS = 20;
 /** Waking costs more than simulating, so a run in which nothing has changed for a while wakes less often. */
 const IDLE = { afterMs: 1500, tickMs: 150 };
@@ -25,8 +30,13 @@ const IDLE = { afterMs: 1500, tickMs: 150 };
 const MAX_STEP_MS = 200;
 /** A click of a mouse is quicker than any finger, so each press and each gap is stretched to this. */
 const MIN_CONTACT_MS = 70;
-/** q is for quitting. */
-const LETTERS = [..."abcdefghijklmnoprstuvwxyz"];
+/** Enough for the 30 keys of the largest chip. In the terminal q quits, and 1 to 4 are taken. */
+const LETTERS = [..."abcdefghijklmnoprstuvwxyz567890"];
+
+/** The first letter of the name that is still free, or else any. */
+function takeLetter(name: string, free: Set<string>): string | undefined {
+  return [...name.toLowerCase().replace(/\d/g, ""), ...LETTERS].find((letter) => free.delete(letter));
+}
 
 export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
   /** Why the app could not be started anew, if it could not. */
@@ -34,6 +44,7 @@ export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
   private timer?: NodeJS.Timeout;
   private held = new Set<number>();
   private settledAtMs = new Map<number, number>();
+  private livePins: LivePins;
   private lineCount = 0;
   private lastLook = "";
   /** By the clock on the wall. */
@@ -42,6 +53,7 @@ export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
 
   constructor(public simulation: Simulation) {
     super();
+    this.livePins = new LivePins(simulation);
   }
 
   get isPlugged(): boolean {
@@ -60,13 +72,15 @@ export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
     this.timer = undefined;
   }
 
+  /** As after an upload, Storage and the inputs stay as they were. */
   replace(simulation: Simulation): void {
+    simulation.inherit(this.simulation);
+    this.livePins = new LivePins(simulation);
     Object.assign(this, { simulation, notice: undefined, held: new Set(), settledAtMs: new Map() });
     this.emit("replaced");
     this.start();
   }
 
-  /** Each key gets the first letter of its name that is still free. */
   keys(): LiveKey[] {
     const free = new Set(LETTERS);
     return this.simulation.panels
@@ -75,8 +89,26 @@ export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
         ...key,
         index,
         isHeld: this.held.has(index),
-        letter: [...key.name.toLowerCase(), ...LETTERS].find((letter) => free.delete(letter)),
+        letter: takeLetter(key.name, free),
       }));
+  }
+
+  pins(): LivePin[] {
+    const taken = this.keys().map(({ letter }) => letter);
+    const free = new Set(LETTERS.filter((letter) => !taken.includes(letter)));
+    return this.livePins
+      .list()
+      .map((pin) => (pin.kind === "output" ? pin : { ...pin, letter: takeLetter(pin.name, free) }));
+  }
+
+  set(pin: string, value: number): void {
+    this.stir();
+    this.simulation.pins.set(pin, value);
+  }
+
+  reboot(): void {
+    this.stir();
+    this.simulation.reboot();
   }
 
   press(index: number): void {
@@ -122,7 +154,13 @@ export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
   private lookForChange(): void {
     const { panels, errors, board } = this.simulation;
     const counts = [this.lineCount, errors.length, board.wires.breaches.length];
-    const look = JSON.stringify([panels.map((panel) => panel.view()), this.isPlugged, this.notice, counts]);
+    const look = JSON.stringify([
+      panels.map((panel) => panel.view()),
+      this.livePins.list(),
+      this.isPlugged,
+      this.notice,
+      counts,
+    ]);
     if (look === this.lastLook) return;
     this.lastLook = look;
     this.stirredAtMs = performance.now();

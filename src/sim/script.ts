@@ -1,4 +1,4 @@
-// A run with no person: keys are pressed on a timetable, and what happens is handed on as it happens.
+// A run with no person: keys are pressed and inputs set on a timetable, and what happens is handed on as it happens.
 import { setImmediate } from "node:timers/promises";
 import { WrongCall } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
@@ -11,14 +11,23 @@ export interface Press {
   forMs: number;
 }
 
+export interface Setting {
+  pin: string;
+  value: number;
+  atMs: number;
+}
+
 export interface Script {
   presses: Press[];
+  settings: Setting[];
   forMs?: number;
 }
 
 /** How a panel looked from that time on. */
 export type Moment = { ms: number; panel: number } & Omit<View, "keys">;
-export type Happening = Moment | { ms: number; line: string };
+/** An output has changed. The first panel's look comes with it, so that whoever reads a timeline finds `text` throughout. */
+export type PinChange = Partial<Moment> & { ms: number; pin: string; value: number | null };
+export type Happening = Moment | PinChange | { ms: number; line: string };
 
 /** Nothing is kept in memory for longer than a step. */
 const STEP_MS = 1000;
@@ -43,10 +52,18 @@ function record(simulation: Simulation): () => Happening[] {
   const happenings: Happening[] = [];
   const ms = (): number => Math.round(simulation.ms());
   let lineCount = 0;
+  let firstPanel: Moment | undefined;
 
   simulation.on("line", (line) => {
     if (++lineCount <= MAX_LINES_A_STEP) happenings.push({ ms: ms(), line });
     if (lineCount === MAX_LINES_A_STEP + 1) happenings.push({ ms: ms(), line: "(Some of the console is left out.)" });
+  });
+  const driven = new Map<string, number | null>();
+  simulation.pins.on("change", ({ name, label, kind, value: level }, atMs) => {
+    const value = kind === "output" ? level : null;
+    if (value === (driven.get(name) ?? null)) return;
+    driven.set(name, value);
+    happenings.push({ ...firstPanel, ms: Math.round(atMs), pin: label ?? name, value });
   });
   simulation.on("panel", (panel) => {
     // A chip is dark until it is first told otherwise, which is no news.
@@ -58,23 +75,29 @@ function record(simulation: Simulation): () => Happening[] {
       const next = JSON.stringify(view);
       if (last === undefined ? !view.on : last === next) return;
       last = next;
-      happenings.push({ ms: ms(), panel: simulation.panels.indexOf(panel), ...view });
+      const moment = { ms: ms(), panel: simulation.panels.indexOf(panel), ...view };
+      if (moment.panel === 0) firstPanel = moment;
+      happenings.push(moment);
     });
   });
   return () => {
     lineCount = 0;
-    return happenings.splice(0);
+    // The edges of a pulse are told with their own times, which may be before what was last noted.
+    return happenings.splice(0).sort((a, b) => a.ms - b.ms);
   };
 }
 
 /** Starts the simulation and plays the script. Gives what happened in each step. */
-export async function* play(simulation: Simulation, { presses, forMs }: Script): AsyncGenerator<Happening[]> {
-  const endMs = forMs ?? Math.max(0, ...presses.map((press) => press.atMs + press.forMs)) + TAIL_MS;
+export async function* play(simulation: Simulation, script: Script): AsyncGenerator<Happening[]> {
+  const { presses, settings, forMs } = script;
+  const times = [...presses.map((press) => press.atMs + press.forMs), ...settings.map(({ atMs }) => atMs)];
+  const endMs = forMs ?? Math.max(0, ...times) + TAIL_MS;
   const keyNames = (): string[] => simulation.panels.flatMap((panel) => panel.keyNames);
   const unknownKey = (): string | undefined => presses.find(({ name }) => !keyNames().includes(name))?.name;
   const take = record(simulation);
 
   simulation.on("panel", (panel) => schedule(simulation, panel, presses));
+  for (const { pin, value, atMs } of settings) simulation.pins.set(pin, value, atMs);
   simulation.start();
   for (let untilMs = 0; ; untilMs = Math.min(untilMs + STEP_MS, endMs)) {
     simulation.wait(untilMs - simulation.ms());

@@ -12,7 +12,7 @@ const LOOPBACK = "127.0.0.1";
 const MAX_REQUEST_BYTES = 200;
 /** No panel is laid out for less, in pixels. */
 const MIN_WIDTH = 240;
-const SCRIPTS = ["page", "dom", "panels"];
+const SCRIPTS = ["page", "dom", "panels", "pins"];
 const FILES = new Map<string, { path: string; type: string }>([
   ["/", { path: "../../src/web/page/index.html", type: "text/html" }],
   ["/page.css", { path: "../../src/web/page/page.css", type: "text/css" }],
@@ -45,6 +45,14 @@ async function obey(live: LiveRun, request: IncomingMessage): Promise<boolean> {
     case "release":
       if (!live.keys().some((key) => key.index === asked.key)) return false;
       live[asked.action](asked.key);
+      return true;
+    case "set":
+      if (!live.pins().some(({ pin, kind }) => pin === asked.pin && kind !== "output")) return false;
+      if (!(typeof asked.value === "number" && asked.value >= 0 && asked.value <= 1)) return false;
+      live.set(asked.pin, asked.value);
+      return true;
+    case "reboot":
+      live.reboot();
       return true;
     case "brownOut":
     case "scramble":
@@ -89,7 +97,7 @@ export async function servePage(live: LiveRun, port: number): Promise<string> {
     else if (route === "GET /state") stream(live, snapshot, request, response);
     else if (route === "POST /input")
       void obey(live, request).then((isDone) =>
-        isDone ? reply(response, 204, "") : reply(response, 400, "Unknown action or key."),
+        isDone ? reply(response, 204, "") : reply(response, 400, "Unknown action, key, input or value."),
       );
     else reply(response, 404, "Not found.");
   });

@@ -43,6 +43,7 @@ export function followRun(live: LiveRun): Snapshot {
         drawSvg(panel, { maxWidth, keyOf: (name) => keys.find((key) => key.panel === panel && key.name === name)! }),
       ),
       spoken: panels.map(inWords).join(" "),
+      pins: live.pins().map(({ pin, name, kind, value }) => ({ pin, name, kind, value })),
       isPlugged: live.isPlugged,
       console: log.slice(-CONSOLE_LINES),
       problems: [

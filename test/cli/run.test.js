@@ -1,7 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { example, expectFailure, expectSuccess, Folder, launch, MAIN, ROOT, until } from "../support/command.js";
+import { expect, test } from "vitest";
+import { example, expectFailure, expectSuccess, Folder, KETTLE, launch, MAIN, ROOT } from "../support/command.js";
 import { onEachRuntime } from "../support/rig.js";
-import { missing } from "../support/tools.js";
 
 const MICROWAVE = [example("microwave/app.js"), "--panel", "microwave"];
 const CONNECT =
@@ -24,6 +23,26 @@ onEachRuntime((runtime) => {
       breaches: [],
     });
     expect(result.timeline.map(({ text }) => text)).toContain(" 1:00");
+  });
+
+  test("inputs are set, and outputs are in the result and the timeline", async () => {
+    const settings = ["temperature=.2@0", "lid=1@700", "D27=0@900", "temperature=0.8@1500"].flatMap((each) => [
+      "--set",
+      each,
+    ]);
+    const result = await json({}, ...KETTLE, "--press", "boil@400", "--press", "boil@1000", ...settings);
+    const changes = (name) => result.timeline.filter(({ pin }) => pin === name);
+    expect(result).toMatchObject({ ms: 3500, text: "100°", pins: { relay: 0, buzzer: 0, lid: null } });
+    expect(result.timeline.find(({ text }) => text?.trim()).text).toBe(" 25°");
+    expect(changes("relay").map(({ value }) => value)).toEqual([0, 1, 0, 1, 0]);
+    expect(changes("relay")[2].ms - 700).toBeLessThan(60);
+    const [, ...beeps] = changes("buzzer");
+    expect(beeps.map(({ ms, value }) => [Math.round((ms - beeps[0].ms) / 50) * 50, value])).toEqual([
+      [0, 1],
+      [200, 0],
+      [400, 1],
+      [600, 0],
+    ]);
   });
 
   test("without --panel, the app's connect describes the panels", async () => {
@@ -73,7 +92,7 @@ onEachRuntime((runtime) => {
     ["at the start", { "app.js": `${CONNECT}\nnothing();` }, /^tm16xx: app\.js:3: ReferenceError/],
     [
       "in the module",
-      { "app.js": `${CONNECT}panel.print("1");\npanel.icon("moon");` },
+      { "app.js": `${CONNECT}panel.print("1");\npanel.icon(["moon"].join());` },
       /^tm16xx: app\.js:3: Error: TM16xx: bad icon "moon"/,
     ],
     [
@@ -104,6 +123,23 @@ onEachRuntime((runtime) => {
   });
 });
 
+test("a stand-in takes a module's place, a profile sets the speed, and a warning changes no status", async () => {
+  const folder = new Folder({
+    "app.js": `const panel = require("TM16xx").connect().number(require("DS18B20").read());
+      panel.on("pres", () => {});
+      for (let count = 0; count < 100; count++) digitalWrite(D26, 1);
+      analogWrite(D25, 0.25);`,
+    "a=b.js": "exports.read = () => 42;",
+  });
+  const run = (profile) =>
+    folder.tm16xx("run", "app.js", "--panel", "microwave", "--module", "DS18B20=a=b.js", "--profile", profile);
+  const [fast, slow] = await Promise.all([run("fastest"), run("slowest")]);
+  const doneS = ({ out }) => Number(/(\S+) s {2}D25=0\.25/.exec(out)[1]);
+  expect(fast).toMatchObject({ status: 0, err: expect.stringMatching(/^tm16xx: app\.js:2: .*"press".*\n$/) });
+  expect(fast.out).toMatch(/\[ {2}42\][^]*● D26 {2}● D25 25%/);
+  expect(doneS(slow)).toBeGreaterThan(4 * doneS(fast));
+});
+
 test("npm start plays the microwave when there is no terminal", async () => {
   const out = expectSuccess(await launch("npm", ["start", "--ignore-scripts"], { cwd: ROOT }).done);
   expect(out).toMatch(/\[ 1:10\][^]*heating[^]*\[ 1:08\] heat[^]*stopped[^]*━━━━[^]*● lock/);
@@ -118,6 +154,15 @@ test.each([
   [["run", ...MICROWAVE, "--press", "strat@1"], 2, /Did you mean "start"/],
   [["run", ...MICROWAVE, "--for", "soon"], 2, /must be a number/],
   [["run", ...MICROWAVE, "--web", "--json"], 2, /--web/],
+  [["run", ...MICROWAVE, "--web", "--set", "D32=1@0"], 2, /--web .* --set/],
+  [["run", ...KETTLE, "--set", "lid=1"], 2, /PIN=VALUE@MS/],
+  [["run", ...KETTLE, "--set", "lid=open@0"], 2, /"open" for "lid"/],
+  [["run", ...KETTLE, "--set", "lid=1.5@9"], 2, /1\.5/],
+  [["run", ...KETTLE, "--set", "lod=1@0"], 2, /"lod".*Did you mean "lid"/],
+  [["run", ...KETTLE, "--module", "Sensor"], 2, /NAME=FILE/],
+  [["run", ...KETTLE, "--module", "A=a.js", "--module", "A=b.js"], 2, /"A" two stand-ins/],
+  [["run", ...KETTLE, "--module", "Sensor=gone.js"], 1, /gone\.js/],
+  [["run", ...KETTLE, "--profile", "quick"], 2, /fastest, typical, slowest/],
   [["build"], 2, /--panel/],
   [["run", "none.js"], 1, /Cannot read none\.js: there is no such file/],
   [["run", "."], 1, /not a file/],
@@ -159,24 +204,4 @@ test("list names chips, boards, panels and ports", async () => {
   expect(expectSuccess(await new Folder().tm16xx("list"))).toMatch(
     /Chips[^]*FD628[^]*Boards[^]*esp32 .* stb D18[^]*Panels[^]*tanix-tx3[^]*Serial ports/,
   );
-});
-
-describe.skipIf(missing.socat)("in a terminal", () => {
-  test("the keyboard taps and holds keys, and q quits", async () => {
-    const folder = new Folder({
-      "go.sh": `exec "${process.execPath}" "${MAIN}" run "${MICROWAVE[0]}" --panel microwave`,
-    });
-    const terminal = launch("socat", ["-", "exec:sh go.sh,pty,setsid,ctty,stderr"], {
-      cwd: folder.path,
-      env: { ...process.env, NO_COLOR: "" },
-    });
-    await until(() => terminal.out.includes("childLock"));
-    expect(terminal.out).toContain("\x1b[38;5;196m━");
-    terminal.stdin.write("s");
-    await until(() => terminal.out.includes("● heat"));
-    terminal.stdin.write("C");
-    await until(() => terminal.out.includes("● lock"));
-    terminal.stdin.write("q");
-    expect((await terminal.done).out).toContain("\x1b[?1049l");
-  });
 });

@@ -1,14 +1,16 @@
 import { request } from "node:http";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { example, expectSuccess, Folder, until } from "../support/command.js";
+import { example, expectSuccess, Folder, KETTLE, until } from "../support/command.js";
+import { onEachRuntime } from "../support/rig.js";
 import { chromiumPath, missing } from "../support/tools.js";
 
 const MICROWAVE = [example("microwave/app.js"), "--panel", "microwave"];
 const MARKUP = '<img src=x onerror="document.title=1">&"';
 const MARKED_UP = {
   "p.json": { chip: "CS1668", name: MARKUP, icons: { [MARKUP]: [1, 1] }, keys: { [MARKUP]: [1, 1] } },
-  "app.js": `require("TM16xx").connect(); console.log(${JSON.stringify(MARKUP)});`,
+  "b.json": { pins: { stb: "D18", clk: "D19", dio: "D21" }, labels: { [MARKUP]: "D26", [`${MARKUP}!`]: "D27" } },
+  "app.js": `require("TM16xx").connect(); digitalWrite(D26, 1); digitalRead(D27); console.log(${JSON.stringify(MARKUP)});`,
 };
 
 async function serve(folder, ...args) {
@@ -34,6 +36,10 @@ test("the server is on loopback, and refuses foreign hosts, foreign origins and 
   for (const headers of [{ Host: `other.test:${url.port}` }, { Origin: "http://other.test" }, { Origin: "null" }]) {
     expect([await statusOf(new URL("/state", url), { headers }), await post(press, headers)]).toEqual([403, 403]);
   }
+  const set = (pin, value) => JSON.stringify({ action: "set", pin, value });
+  expect([await post(set("D32", 1)), await post('{"action":"reboot"}')]).toEqual([204, 204]);
+  for (const body of [set("D32", 2), set("D32", "1"), set("D33", 1), set("door", 1), set()])
+    expect(await post(body), body).toBe(400);
   for (const body of ["", "null", "{", '{"action":"stop"}', '{"action":"press","key":99}', press.padEnd(5000)])
     expect(await post(body), body).toBe(400);
   expect(await statusOf(url, { path: "/../package.json" })).toBe(404);
@@ -64,7 +70,7 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     return Object.assign(page, {
       shows: (label) =>
         expect
-          .poll(() => page.locator(".panel").getAttribute("aria-label"), { timeout: 30_000, interval: 20 })
+          .poll(() => page.locator(".panel").first().getAttribute("aria-label"), { timeout: 30_000, interval: 20 })
           .toMatch(label),
       key: (name) => page.getByRole("button", { name, exact: true }),
     });
@@ -108,20 +114,77 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     await page.shows(/^ 0:00 colon$/);
   });
 
-  test("on a phone, every digit fits, and every key takes a thumb", async () => {
-    const keys = Array.from({ length: 16 }, (_, index) => [`key${index}`, [1 + (index % 2), 1 + (index >> 1)]]);
+  onEachRuntime((runtime) => {
+    test("the kettle boils, cuts out when its lid opens, and remembers its set point", async () => {
+      const page = await open(await serve(new Folder(), ...KETTLE, ...(runtime === "espruino" ? ["--espruino"] : [])));
+      const lid = page.getByRole("switch", { name: "lid" });
+      const temperature = page.getByRole("slider", { name: "temperature" });
+      const relayIs = (value) =>
+        until(
+          async () => (await page.locator(".output", { hasText: "relay" }).locator(".reading").textContent()) === value,
+        );
+      await page.key("boil").click();
+      await relayIs("1");
+      await lid.check();
+      await relayIs("0");
+      await page.shows(/^Lid $/);
+      await lid.uncheck();
+      await page.key("boil").click();
+      await relayIs("1");
+      await temperature.fill("0.8");
+      await page.shows(/^100° ready$/);
+      await relayIs("0");
+
+      await page.key("down").click();
+      await page.key("down").click();
+      await until(async () => (await page.locator("#console").textContent()).includes("set to 90"));
+      await page.key("Reboot").click();
+      await page.shows(/^100°$/);
+      await temperature.fill("0.71");
+      await page.key("boil").click();
+      await page.shows(/^ 89° heat$/);
+      await temperature.fill("0.72");
+      await page.shows(/^ 90° ready$/);
+    });
+  });
+
+  test("saving a module or a stand-in restarts the app, and Storage is kept", async () => {
     const folder = new Folder({
-      "wide.js": `var TM16xx = require("TM16xx"), bus = {clk: 19, dio: 21};
-        var wide = TM16xx.connect(Object.assign({chip: "TM1638", stb: 18, digits: 8, keys: ${JSON.stringify(Object.fromEntries(keys))}}, bus));
-        wide.on("press", function (name) { wide.print(name.slice(3)); });`,
+      "app.js": `var storage = require("Storage"), first = storage.read("first") || require("Sensor").value;
+        storage.write("first", first);
+        require("TM16xx").connect().print(first + require("Sensor").value + require("Unit").value);`,
+      "fake.js": 'exports.value = "1";',
+      "modules/Unit.js": 'exports.value = "C";',
+    });
+    const page = await open(await serve(folder, "app.js", "--panel", "microwave", "--module", "Sensor=fake.js"));
+    await page.shows(/^11C/);
+    folder.write("fake.js", 'exports.value = "2";');
+    await page.shows(/^12C/);
+    folder.write("modules/Unit.js", 'exports.value = require("Late").value;');
+    await until(async () => (await page.locator("#problems").textContent()).includes("Late"));
+    folder.write("modules/Late.js", 'exports.value = "F";');
+    await page.shows(/^12F/);
+  });
+
+  test("on a phone, every digit fits, and every key takes a thumb", async () => {
+    const keys = Array.from({ length: 30 }, (_, index) => [
+      `key${index}`,
+      [1 + (index % 3), 1 + Math.floor(index / 3)],
+    ]);
+    const folder = new Folder({
+      "wide.js": `var TM16xx = require("TM16xx");
+        var wide = TM16xx.connect({chip: "TM1629A", stb: 18, clk: 19, dio: 21, commonAnode: true, digits: 16});
+        TM16xx.connect({chip: "PT6961", stb: 4, clk: 19, dio: 21, keys: ${JSON.stringify(Object.fromEntries(keys))}})
+          .on("press", function (name) { wide.print(name.slice(3)); });
+        digitalRead(D27); analogRead(D34);`,
     });
     const phone = { hasTouch: true, isMobile: true, viewport: { width: 360, height: 740 } };
     const page = await open(await serve(folder, "wide.js"), phone);
-    await page.key("key15").tap();
-    await page.shows(/^15/);
+    await page.key("key29").tap();
+    await page.shows(/^29/);
     const boxesOf = (selector) =>
       page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().toJSON()));
-    const controls = await boxesOf(".key, button");
+    const controls = await boxesOf(".key, button, .pin");
     expect(controls.length).toBeGreaterThan(keys.length);
     expect(controls.filter(({ width, height }) => width < 48 || height < 48)).toEqual([]);
     expect([...controls, ...(await boxesOf(".lamp"))].filter(({ left, right }) => left < 0 || right > 360)).toEqual([]);
@@ -174,17 +237,20 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     expect(await problems()).toBe("");
   });
 
-  test("names and console output are text, on the page and in --svg", async () => {
+  test("names, labels and console output are text, on the page, in --svg and in --json", async () => {
     const folder = new Folder(MARKED_UP);
-    const page = await open(await serve(folder, "app.js", "--panel", "p.json"));
+    const args = ["app.js", "--panel", "p.json", "--board", "b.json"];
+    const page = await open(await serve(folder, ...args));
     await until(async () => (await page.locator("#console").textContent()) === MARKUP);
+    expect(await page.locator(".pin .name").allTextContents()).toEqual([`${MARKUP} D26`, `${MARKUP}! D27`]);
     expect(await page.locator(".icon text").textContent()).toBe(MARKUP);
     expect(await page.locator("img").count()).toBe(0);
 
-    expectSuccess(await folder.tm16xx("run", "app.js", "--panel", "p.json", "--svg", "p.svg"));
+    const { pins } = JSON.parse(expectSuccess(await folder.tm16xx("run", ...args, "--svg", "p.svg", "--json")));
+    expect(pins).toEqual({ [MARKUP]: 1, [`${MARKUP}!`]: null });
     const texts = await page.evaluate(
       `[...new DOMParser().parseFromString(${JSON.stringify(folder.read("p.svg"))}, "image/svg+xml").querySelectorAll("text, parsererror")].map((node) => node.textContent)`,
     );
-    expect(texts).toEqual([MARKUP, MARKUP, `${MARKUP} · CS1668`]);
+    expect(texts).toEqual([MARKUP, MARKUP, MARKUP, `${MARKUP}! = 0`, `${MARKUP} · CS1668`]);
   });
 });

@@ -13,6 +13,8 @@ export function example(name) {
   return join(ROOT, "examples", name);
 }
 
+export const KETTLE = [example("kettle/app.js"), "--panel", "kettle", "--board", example("kettle/board.json")];
+
 /** A child process that is stopped when the test ends. `done` gives its status and output. */
 export function launch(command, args, options) {
   const child = spawn(command, args, options);

@@ -1,7 +1,8 @@
 // The two ways to print a scripted run. Each gives its text piece by piece, so that a long run is never held in memory.
 import type { Happening, Moment } from "../../sim/script.js";
 import type { Simulation } from "../../sim/simulation.js";
-import { drawInTerminal } from "../../sim/views/terminal.js";
+import { showPin } from "../../sim/views/pins.js";
+import { drawInTerminal, drawPinsInTerminal } from "../../sim/views/terminal.js";
 import { hasColour, printable } from "../output.js";
 
 export interface Report {
@@ -12,10 +13,11 @@ export interface Report {
 /** A call that changes several things passes through pictures that nobody would notice. */
 const GLIMPSE_MS = 20;
 
-const isMoment = (happening: Happening): happening is Moment => !("line" in happening);
+const isMoment = (happening: Happening): happening is Moment => !("line" in happening || "pin" in happening);
 
 function describe(happening: Happening): string {
   if ("line" in happening) return happening.line;
+  if ("pin" in happening) return `${happening.pin}=${happening.value}`;
   const { on, text, icons, backlights } = happening;
   const lights = Object.entries(backlights).map(([channel, level]) => `backlight${channel}=${level}`);
   return [on ? `[${text}]` : "dark", ...icons.filter((name) => name !== "colon"), ...lights].join(" ");
@@ -46,9 +48,11 @@ export function textReport(simulation: Simulation): Report {
     },
     end() {
       const style = { hasColour, printable, columns: process.stdout.columns };
-      return (
-        lines(Infinity) + simulation.panels.map((panel) => `\n${drawInTerminal(panel, style).join("\n")}\n`).join("")
-      );
+      const blocks = [
+        ...simulation.panels.map((panel) => drawInTerminal(panel, style)),
+        drawPinsInTerminal(simulation.pins.list().map(showPin), style),
+      ];
+      return lines(Infinity) + blocks.map((block) => (block.length ? `\n${block.join("\n")}\n` : "")).join("");
     },
   };
 }
@@ -68,6 +72,9 @@ export function jsonReport(simulation: Simulation): Report {
         ms: Math.round(simulation.ms()),
         ...panels[0],
         panels,
+        pins: Object.fromEntries(
+          simulation.pins.list().map(({ name, label }) => [label ?? name, simulation.pins.driven(name)]),
+        ),
         console: simulation.log,
         errors: simulation.errors,
         breaches: simulation.board.wires.breaches,

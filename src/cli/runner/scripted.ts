@@ -6,6 +6,7 @@ import { Draft } from "../../files/draft.js";
 import { refuseToOverwrite, writeText } from "../../files/text.js";
 import { play, type Script } from "../../sim/script.js";
 import type { Simulation } from "../../sim/simulation.js";
+import { showPin } from "../../sim/views/pins.js";
 import { drawSvg } from "../../sim/views/svg.js";
 import { Trace } from "../../sim/views/vcd.js";
 import { jsonReport, textReport } from "./reports.js";
@@ -49,7 +50,7 @@ export async function runScripted(
   await write(report.end());
 
   const [panel] = simulation.panels;
-  if (panel && svg !== undefined) writeText(svg, drawSvg(panel));
+  if (panel && svg !== undefined) writeText(svg, drawSvg(panel, { pins: simulation.pins.list().map(showPin) }));
   if (panel) await trace?.finish();
   const problem =
     simulation.problem() ??

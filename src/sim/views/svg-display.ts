@@ -3,6 +3,12 @@ import type { View, VirtualPanel } from "../virtual-panel.js";
 import { colonsOf, litColons } from "./colons.js";
 import { element, flow, label, type Part, textWidth } from "./svg-parts.js";
 
+interface NamedLamp {
+  name: string;
+  colour: string;
+  isLit: boolean;
+}
+
 const DIGIT = { width: 56, height: 100, stroke: 12, pitch: 86 };
 const COLON_WIDTH = 22;
 const SLANT_DEGREES = 6;
@@ -85,24 +91,30 @@ export function drawDigits(panel: VirtualPanel, view: View, opacity: string): Pa
 }
 
 /** Each is a lens in a bezel, with its name below. */
-export function drawIcons(panel: VirtualPanel, view: View, opacity: string, maxWidth: number): Part {
-  const colons = colonsOf(panel.layout);
-  const names = [...panel.layout.icons.keys()].filter((name) => !colons.some(({ icon }) => icon === name));
-  const width = Math.min(Math.max(30, ...names.map((name) => textWidth(name, ICON.fontSize))), maxWidth);
+export function drawLamps(lamps: NamedLamp[], opacity: string, maxWidth: number): Part {
+  const width = Math.min(Math.max(30, ...lamps.map(({ name }) => textWidth(name, ICON.fontSize))), maxWidth);
   const lens = [
     element("circle", { class: "bezel", r: ICON.radius + 2 }),
     element("circle", { class: "lens", r: ICON.radius, "fill-opacity": opacity }),
     element("ellipse", { class: "glint", cx: -3, cy: -4, rx: 3.5, ry: 2.2 }),
   ].join("");
-  const draw = (name: string): Part => ({
+  const draw = ({ name, colour, isLit }: NamedLamp): Part => ({
     width,
     height: ICON.height,
     svg: element(
       "g",
-      { class: `icon ${COLOUR.exec(name)?.[0].toLowerCase() ?? "red"} ${lamp(view.icons.includes(name))}` },
+      { class: `icon ${colour} ${lamp(isLit)}` },
       element("g", { transform: `translate(${width / 2} ${ICON.radius + 3})` }, lens) +
         label(name, { x: width / 2, y: ICON.height - 4 }, ICON.fontSize, width),
     ),
   });
-  return flow(names.map(draw), maxWidth, 10);
+  return flow(lamps.map(draw), maxWidth, 10);
+}
+
+export function drawIcons(panel: VirtualPanel, view: View, opacity: string, maxWidth: number): Part {
+  const colons = colonsOf(panel.layout);
+  const lamps = [...panel.layout.icons.keys()]
+    .filter((name) => !colons.some(({ icon }) => icon === name))
+    .map((name) => ({ name, colour: COLOUR.exec(name)?.[0].toLowerCase() ?? "red", isLit: view.icons.includes(name) }));
+  return drawLamps(lamps, opacity, maxWidth);
 }

@@ -1,12 +1,17 @@
 // The panel as a picture, for a file and for the page. Its elements depend only on the wiring: what changes is in their attributes.
 import type { View, VirtualPanel } from "../virtual-panel.js";
-import { drawDigits, drawIcons } from "./svg-display.js";
+import { captionOf, type ShownPin } from "./pins.js";
+import { drawDigits, drawIcons, drawLamps } from "./svg-display.js";
 import { element, flow, label, type Part, placed, shrunk, stack, textWidth } from "./svg-parts.js";
 
-/** What the page adds to the picture. */
-export interface Controls {
-  /** A key's number on the page, and its key on the keyboard. */
-  keyOf: (name: string) => { index: number; letter?: string };
+/** A key's number on the page, and its key on the keyboard. */
+type KeyOf = (name: string) => { index: number; letter?: string };
+
+export interface Extras {
+  /** A file shows these below the keys. The page has controls of its own for them. */
+  pins?: ShownPin[];
+  /** Makes the keys into the page's buttons. */
+  keyOf?: KeyOf;
   /** The room on the page, in pixels. The digits shrink to fit it, and the keys never do. */
   maxWidth?: number;
 }
@@ -39,6 +44,7 @@ const STYLE = `
 .led .lit .glint { opacity: .75; }
 .led text { fill: #8f8785; }
 .led .lit text { fill: #ffece6; }
+.pins text { fill: #b4bcca; }
 .lcd .bezel { fill: none; stroke: #14201a; opacity: .4; }
 .lcd .glint { fill: none; }
 .lcd text { opacity: .6; }
@@ -57,11 +63,11 @@ const GLOW = element(
     element("feMerge", {}, element("feMergeNode", {}) + element("feMergeNode", { in: "SourceGraphic" })),
 );
 
-function drawKeys(panel: VirtualPanel, view: View, maxWidth: number, controls?: Controls): Part {
+function drawKeys(panel: VirtualPanel, view: View, maxWidth: number, keyOf?: KeyOf): Part {
   const widths = panel.keyNames.map((name) => textWidth(name, KEY.fontSize) + 2 * KEY.padding);
   const width = Math.min(Math.max(KEY.minWidth, ...widths), maxWidth);
   const draw = (name: string): Part => {
-    const control = controls?.keyOf(name);
+    const control = keyOf?.(name);
     const isDown = view.keys.includes(name);
     const x = width / 2;
     return {
@@ -89,7 +95,7 @@ function drawKeys(panel: VirtualPanel, view: View, maxWidth: number, controls?: 
     };
   };
   // A chord is no key of its own, so only the page, where a mouse has one finger, gives it a button.
-  const rows = [[...panel.layout.keys.keys()], controls ? [...panel.layout.chords.keys()] : []];
+  const rows = [[...panel.layout.keys.keys()], keyOf ? [...panel.layout.chords.keys()] : []];
   return stack(
     rows.map((names) => flow(names.map(draw), maxWidth, KEY.gap)),
     KEY.gap,
@@ -122,13 +128,23 @@ function drawGlass(panel: VirtualPanel, view: View, minWidth: number, maxWidth: 
   };
 }
 
-export function drawSvg(panel: VirtualPanel, controls?: Controls): string {
+function drawPins(pins: ShownPin[], maxWidth: number): Part {
+  const lamps = pins.map((pin) => ({
+    name: captionOf(pin),
+    colour: pin.kind === "output" ? "amber" : "blue",
+    isLit: Boolean(pin.value),
+  }));
+  const part = drawLamps(lamps, "1", maxWidth);
+  return { ...part, svg: element("g", { class: "led pins" }, part.svg) };
+}
+
+export function drawSvg(panel: VirtualPanel, { pins = [], keyOf, maxWidth = Infinity }: Extras = {}): string {
   const view = panel.view();
-  const room = (controls?.maxWidth ?? Infinity) - 2 * MARGIN;
-  const keys = drawKeys(panel, view, Math.min(MAX_KEY_ROW, room), controls);
+  const room = maxWidth - 2 * MARGIN;
+  const keys = drawKeys(panel, view, Math.min(MAX_KEY_ROW, room), keyOf);
   const glass = drawGlass(panel, view, Math.min(Math.max(MIN_WIDTH, keys.width), room), room);
   const title = label(panel.title, { class: "caption", x: glass.width / 2, y: 11 }, 12, glass.width);
-  const face = stack([glass, keys, { width: glass.width, height: 12, svg: title }], 16);
+  const face = stack([glass, keys, drawPins(pins, glass.width), { width: glass.width, height: 12, svg: title }], 16);
   const [width, height] = [face.width + 2 * MARGIN, face.height + 2 * MARGIN];
   const body = { x: 1, y: 1, width: width - 2, height: height - 2, rx: 18 };
   return `${element(
@@ -139,7 +155,7 @@ export function drawSvg(panel: VirtualPanel, controls?: Controls): string {
       width,
       height,
       viewBox: `0 0 ${width} ${height}`,
-      role: controls ? "group" : "img",
+      role: keyOf ? "group" : "img",
       "aria-label": [view.text, ...view.icons].join(" "),
     },
     [

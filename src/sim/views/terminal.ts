@@ -2,6 +2,7 @@
 import { stripVTControlCharacters } from "node:util";
 import type { VirtualPanel } from "../virtual-panel.js";
 import { colonsOf } from "./colons.js";
+import { captionOf, type ShownPin } from "./pins.js";
 import { drawDigitRows, type Paint } from "./terminal-digits.js";
 
 /** Compact has digits of three rows, and no blank lines. Text has the digits on one line. */
@@ -19,6 +20,7 @@ export interface TerminalStyle {
 /** From the terminal's 256 colours, for each brightness. */
 const REDS = [88, 124, 160, 196, 196, 202, 203, 209];
 const LCD_INK = 158;
+const OUTPUT_LAMP = 220;
 const UNLIT = 236;
 const INDENT = "  ";
 
@@ -38,13 +40,27 @@ export function wrapped(items: string[], columns = 80, gap = INDENT): string[] {
   return lines;
 }
 
+function painter({ hasColour }: TerminalStyle): (text: string, colour: number) => string {
+  return (text, colour) => (hasColour ? `\x1b[38;5;${colour}m${text}\x1b[39m` : text);
+}
+
+/** Outputs are lamps. */
+export function drawPinsInTerminal(pins: ShownPin[], style: TerminalStyle): string[] {
+  const draw = (pin: ShownPin): string => {
+    const caption = style.printable(captionOf(pin));
+    if (pin.kind !== "output") return caption;
+    return pin.value ? painter(style)(`● ${caption}`, OUTPUT_LAMP) : `○ ${caption}`;
+  };
+  return wrapped(pins.map(draw), style.columns || undefined);
+}
+
 export function drawInTerminal(panel: VirtualPanel, style: TerminalStyle): string[] {
   const { hasColour, printable, size = "full" } = style;
   // A terminal that does not know its size says 0.
   const columns = style.columns || undefined;
   const view = panel.view();
   const ink = panel.chip.datasheet.kind === "lcd" ? LCD_INK : REDS[view.brightness];
-  const coloured = (text: string, colour: number): string => (hasColour ? `\x1b[38;5;${colour}m${text}\x1b[39m` : text);
+  const coloured = painter(style);
   const paint: Paint = (stroke, isLit) =>
     isLit || (hasColour && isLit === false) ? coloured(stroke, isLit ? ink : UNLIT) : " ";
 

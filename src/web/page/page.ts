@@ -1,6 +1,7 @@
 // The browser's side: shows each state that the server sends, and reports the buttons.
 import { byId, create, onChange, send } from "./dom.js";
 import { showPanels } from "./panels.js";
+import { showPins } from "./pins.js";
 import type { PageRequest, PageState } from "./state.js";
 
 /** A screen reader needs this long to say a display. */
@@ -32,6 +33,7 @@ const show: { [Part in keyof PageState]: (value: PageState[Part]) => void } = {
     unspoken = text;
     if (!speaking) speak();
   },
+  pins: showPins,
   isPlugged: onChange((isPlugged) => (byId("cable").textContent = isPlugged ? "Pull the cable" : "Plug it back in")),
   console: onChange((lines) => fill(byId("console"), [lines.join("\n")])),
   problems: onChange((problems) => byId("problems").replaceChildren(...problems.map((text) => create("li", {}, text)))),
