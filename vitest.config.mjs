@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.js"],
+    include: ["test/**/*.test.js", "examples/**/*.test.js"],
     globalSetup: "test/support/report-skips.js",
     // The tests run what was built, exactly as Node would.
     server: { deps: { external: [/\/dist\//] } },

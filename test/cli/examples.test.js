@@ -1,11 +1,15 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { simulate } from "../../dist/index.js";
-import { example } from "../support/command.js";
+import { example, Folder } from "../support/command.js";
 import { onEachRuntime } from "../support/rig.js";
 
+/** Each text that is shown in that time, such as the steps of a scroll. */
+const textsWithin = (appliance, ms) => Array.from({ length: ms / 50 }, () => appliance.wait(50).view.text);
+
 onEachRuntime((runtime) => {
-  const start = async (app, panel) =>
-    (await simulate(example(app), { panel, espruino: runtime === "espruino" })).wait(100);
+  const start = async (app, panel, board) =>
+    (await simulate(example(app), { panel, board, espruino: runtime === "espruino" })).wait(100);
 
   test("the microwave counts down, stops, and scrolls a message at the end", async () => {
     const oven = await start("microwave/app.js", "microwave");
@@ -21,7 +25,8 @@ onEachRuntime((runtime) => {
 
   test("the microwave's child lock is a held chord", async () => {
     const oven = await start("microwave/app.js", "microwave");
-    expect(oven.press("childLock", 800).press("start").wait(400).view).toMatchObject({ text: "Loc ", icons: ["lock"] });
+    expect(textsWithin(oven.press("childLock", 800).press("start"), 700)).toContain("Loc ");
+    expect(oven.view.icons).toEqual(["lock"]);
     expect(oven.wait(1000).press("childLock", 800).press("start").view.icons).toEqual(["colon", "heat"]);
   });
 
@@ -29,6 +34,53 @@ onEachRuntime((runtime) => {
     const oven = (await start("microwave/app.js", "microwave")).press("start");
     oven.panel.unplug();
     expect(oven.wait(200).console).toEqual(["heating", "stopped"]);
+  });
+
+  test("the microwave's door stops the magnetron, and keeps it from starting", async () => {
+    const oven = await start("microwave/app.js", "microwave", example("microwave/board.json"));
+    expect([oven.pin("magnetron"), oven.press("start").pin("magnetron")]).toEqual([0, 1]);
+    expect(oven.set("door", 1).wait(50).pin("magnetron")).toBe(0);
+    expect(textsWithin(oven.press("start"), 800)).toContain("door");
+    expect(oven.pin("magnetron")).toBe(0);
+    expect(oven.set("door", 0).wait(2000).pin("magnetron")).toBe(0);
+    expect(oven.press("start").pin("magnetron")).toBe(1);
+  });
+
+  // `wait` and `press` throw at a breach.
+  test.each(["fastest", "typical", "slowest"].flatMap((profile) => [true, false].map((slow) => [profile, slow])))(
+    "on the %s ESP32, with slow: %s, the microwave shows its time and answers every key",
+    async (profile, slow) => {
+      const parts = readFileSync(example("microwave/app.js"), "utf8").split("{ slow: true }");
+      expect(parts).toHaveLength(2);
+      const app = new Folder().write("app.js", parts.join(`{ slow: ${slow} }`));
+      const oven = await simulate(app, {
+        panel: "microwave",
+        board: "esp32",
+        profile,
+        espruino: runtime === "espruino",
+      });
+      const after = (key, ms = 60) => oven.press(key, ms).wait(100).view;
+      expect(oven.view.text).toBe(" 0:00");
+      expect(after("minute").text).toBe(" 1:00");
+      expect(after("tenSeconds").text).toBe(" 1:10");
+      expect(after("start").icons).toContain("heat");
+      expect(oven.wait(1000).view.text).toBe(" 1:09");
+      expect(after("stop")).toMatchObject({ text: " 1:09", icons: ["colon"] });
+      expect(after("childLock", 800).icons).toEqual(["colon", "lock"]);
+    },
+  );
+
+  test("the kettle boils, cuts out when its lid opens, and remembers its set point", async () => {
+    const kettle = (await start("kettle/app.js", "kettle", example("kettle/board.json"))).press("boil");
+    expect([kettle.pin("relay"), kettle.set("lid", 1).wait(60).pin("relay")]).toEqual([1, 0]);
+    kettle.set("lid", 0).press("boil");
+    expect(kettle.set("temperature", 0.79).wait(600).pin("relay")).toBe(1);
+    expect(kettle.set("temperature", 0.8).wait(600).view).toMatchObject({ text: "100°", icons: ["ready"] });
+
+    kettle.set("temperature", 0.4).press("down").press("down").wait(2000).reboot().press("boil");
+    expect(kettle.view).toMatchObject({ text: " 50°", icons: ["heat"] });
+    expect(kettle.set("temperature", 0.72).wait(600).view).toMatchObject({ text: " 90°", icons: ["ready"] });
+    expect(kettle.pin("relay")).toBe(0);
   });
 
   test("the hob's zones are set apart, with repeating keys", async () => {
@@ -57,4 +109,9 @@ onEachRuntime((runtime) => {
     player.wait(250);
     expect(gap()).toEqual([((before[0] + 1) % 8) + 1]);
   });
+});
+
+test.each(["espruino-pico", "esp8266", undefined])("the microwave starts with the board %s", async (board) => {
+  const oven = await simulate(example("microwave/app.js"), { panel: "microwave", board });
+  expect(oven.press("start").view).toMatchObject({ text: " 0:30", icons: ["colon", "heat"] });
 });
