@@ -5,13 +5,15 @@ import { dirname, join } from "node:path";
 import { describe } from "vitest";
 import { bundleApp } from "../../dist/build/app/app.js";
 import { fromByteString } from "../../dist/common/byte-strings.js";
-import { APP_FILE } from "../../dist/common/names.js";
+import { APP_FILE, BOOT_FILE } from "../../dist/common/names.js";
+import { BUILT_IN } from "../../dist/sim/boards/board.js";
 import { createBoard } from "../../dist/sim/boards/create.js";
 import { Folder } from "../support/command.js";
 
 const CURRENT = process.env.ESPRUINO_EMULATOR || join(homedir(), ".cache", "tm16xx", "emulator_banglejs1.js");
 const OLDEST = join(dirname(CURRENT), "emulator_2v16.js");
 const INTERPRETERS = { "the real interpreter": CURRENT, "2v16, if emulator_2v16.js is beside it": OLDEST };
+const START = "<start>";
 
 /** `files` is an app's text, or its files with the main one first. Messages name them without the folder. */
 export async function build(files, options = {}) {
@@ -32,26 +34,28 @@ export async function build(files, options = {}) {
   };
 }
 
-/** A real interpreter is slow to start, so one serves every test, with a reset between them. */
+/** A real interpreter is slow to start, so one serves every test, with a power cycle between them. */
 function runner(runtime, file) {
-  let board, stored;
+  let board;
+  let stored = [];
   return async ({ code, modules = [], describe = ({ message }) => message }) => {
-    if (runtime === "node" || !board) {
+    if (!board) {
       process.env.ESPRUINO_EMULATOR = file ?? CURRENT;
       board = await createBoard(runtime, "fastest").finally(() => (process.env.ESPRUINO_EMULATOR = CURRENT));
-    } else {
-      board.removeAllListeners();
-      board.type(`\x10${JSON.stringify(stored)}.forEach((name)=>require("Storage").erase(name));reset()\n`);
-      board.wait(20);
     }
-    for (const module of [...modules, { name: APP_FILE, code }]) board.store(module.name, module.code);
-    stored = modules.map(({ name }) => name);
+    board.removeAllListeners();
+    for (const { name } of stored) board.run(`${BUILT_IN}require("Storage").erase(${JSON.stringify(name)})`);
+    stored = [...modules, { name: ".boot0", code: `echo(0);print("${START}")` }, { name: BOOT_FILE, code }];
+    for (const { name, code } of stored) board.store(name, code);
     const lines = [];
+    const inApp = (place) => (place.file === BOOT_FILE ? { ...place, file: APP_FILE } : place);
     board.on("line", (line) => lines.push(fromByteString(line)));
-    board.on("uncaught", (uncaught) => lines.push(`Uncaught ${describe(uncaught)}`));
-    board.start(APP_FILE);
+    board.on("uncaught", ({ message, places }) =>
+      lines.push(`Uncaught ${describe({ message, places: places.map(inApp) })}`),
+    );
+    board.reboot();
     board.wait(50);
-    return lines.join("|");
+    return lines.slice(lines.indexOf(START) + 1).join("|");
   };
 }
 
