@@ -14,7 +14,6 @@ describe("refusals", () => {
     ["await 1;", "await outside an async function"],
     ["print(import.meta.url);", "import.meta"],
     ["import(name);", "import() of a computed name"],
-    ["function F() { new.target; }", "new.target"],
     ["switch (a) { default: break; case 1: }", "a case after default"],
     ["a = { get delete() {} };", "a getter named delete"],
     ["a = { m() { super.m(); } };", "super outside a class"],
@@ -49,8 +48,8 @@ describe("refusals", () => {
       { "app.ts": 'import { f } from "./a";\nf();', "a.ts": "type T = 1;\n\nexport const f = () => new Set<T>();" },
       /^a\.ts:3: .*Set/,
     ],
-    [{ "app.ts": "\nlet a: = 1;" }, /^app\.ts:2: SyntaxError: Unexpected token$/],
-    [{ "app.ts": "\n@sealed class A {}" }, /^app\.ts:2: .*decorators[^\n]*$/],
+    [{ "app.ts": "\n\n\n\nlet a: = 1;\n\n" }, /^app\.ts:5: SyntaxError: Unexpected token `=`$/],
+    [{ "app.ts": "let a = 'b" }, /^app\.ts:1: SyntaxError: Unterminated string constant$/],
     [{ "app.js": 'import "./a.js";\nlet = = 1;', "a.js": "" }, /^app\.js:2: SyntaxError/],
     [
       { "app.js": '\nimport { b } from "./a.js";\nb();', "a.js": "export const a = 1;" },
@@ -100,6 +99,7 @@ describe("warnings", () => {
     ["clearTimeout();", "clearTimeout() with no id"],
     ["/colou?r/.test(a);", "regular expressions have no ?"],
     ["/\\d{2}/.test(a);", "no {n}"],
+    ["class A { static get size() { return list.length; } }", "2v16 will take this static getter for a plain value"],
     ["a.replaceAll(b, c);", "2v16 lacks .replaceAll"],
     ['require("Sensor").connect().normalize();', "own objects have no .normalize()"],
   ])("%s", async (code, text) => {
@@ -131,10 +131,11 @@ describe("warnings", () => {
 
   test("with no panel file, the names are those that connect is given", async () => {
     const app = (options) => build(`require("TM16xx").connect(${options}).icon("bel");`);
-    expect((await app("{ icons: { bell: [1, 1] } }")).warnings).toEqual([
+    expect((await app("{ chip: 'TM1638', icons: { bell: [1, 1] } }")).warnings).toEqual([
       expect.stringContaining('Did you mean "bell"'),
     ]);
     expect((await app("wiring")).warnings).toEqual([]);
+    expect((await app("{ slow: true }")).warnings).toEqual([]);
   });
 });
 

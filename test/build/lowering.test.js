@@ -88,6 +88,12 @@ const PROGRAMS = [
     "4 1",
   ],
   [
+    "new.target",
+    "function F() { if (!new.target) return new F(); this.x = 1; }\nclass A { constructor() { print(new.target === A); } }\nclass B extends A {}\nnew A(); new B(); print(F().x);",
+    "true|false|1",
+  ],
+  ["an inherited static getter", "class A { static get K() { return 5; } }\nclass B extends A {}\nprint(B.K);", "5"],
+  [
     "a subclass of Error that calls super",
     `class Hot extends Error { constructor(t) { super("at " + t); this.name = "Hot"; } code() { return 5; } }
      try { throw new Hot(99); } catch (e) { print(e.code(), e.message, e instanceof Hot, e instanceof Error, "" + e); }`,
@@ -165,6 +171,14 @@ onEveryBoard((run) => {
     expect(app.code).toMatch(/^[\n -~]*$/);
     expect(await run(app)).toBe(printed);
   });
+
+  test("static accessors work, and 2v16 takes the first value, as the warning says", async () => {
+    const app = await build(`var n = 1;
+      class A { static get n() { return n; } static set n(half) { n = 2 * half; } }
+      print(A.n); A.n = 3; print(n);`);
+    const isOldest = (await run({ code: "print(process.version)" })) === "2v16";
+    expect(await run(app)).toBe(isOldest ? "1|1" : "1|6");
+  });
 });
 
 test("lowering keeps the lines, and the syntax that needs none", async () => {
@@ -177,9 +191,10 @@ test("one file's helpers do not reach the next", async () => {
   expect((await build("print(a ** 2);")).code).toBe("print(Math.pow(a,2));");
 });
 
-test("a project's own settings for Babel are not read", async () => {
+test("a project's own settings for Babel and SWC are not read", async () => {
   const app = await build({
-    "app.js": "print(a ** 2);",
+    "app.ts": "print(a ** 2);",
+    ".swcrc": "not JSON",
     ".babelrc": "not JSON",
     "package.json": { browserslist: "?" },
   });

@@ -114,6 +114,37 @@ const PROJECTS = [
     },
     "On 7 9 2 4 5",
   ],
+  [
+    "TypeScript's fields see its parameter properties, and a namespace may export a variable",
+    {
+      "app.ts": `class A { next = this.n + 1; constructor(private n: number) {} }
+        class B extends A { last = this.next + this.step; constructor(readonly step: number) { super(1); } }
+        namespace Count { export let n = 1; export function add() { n++; } }
+        Count.add();
+        print(new B(10).last, Count.n);`,
+    },
+    "12 2",
+  ],
+  [
+    "TypeScript's decorators",
+    {
+      "app.ts": `const named = (Class: any, { kind }: any) => class extends Class { kind() { return kind; } };
+        const logged = (method: any, { name }: any) => function (this: any) { print(name); return method.call(this); };
+        const doubled = () => (value: number) => 2 * value;
+        @named class A { @doubled n = 2; @logged read() { return this.n; } }
+        print(new A().read(), (new A() as any).kind());`,
+    },
+    "read|4 class",
+  ],
+  [
+    "the firmware's own module is imported in each way",
+    {
+      "app.js": `import storage, { read } from "Storage";
+        import * as all from "Storage";
+        print(typeof storage.read, typeof all.read, read("none"));`,
+    },
+    "function function undefined",
+  ],
 ];
 
 const THROWS = "var o = {};\n\nfunction fail() {\n  o.nothing();\n}\n";

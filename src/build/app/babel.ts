@@ -6,7 +6,7 @@ import type { Position, Script } from "./script.js";
 
 /** The name of one of Babel's transforms, with or without options, or a plugin of our own. */
 export type Transform = string | [name: string, options: object] | ((babel: typeof Babel) => Babel.PluginObj);
-export type BabelFile = Babel.BabelFile & Map<string, unknown>;
+type BabelFile = Babel.BabelFile & Map<string, unknown>;
 
 const load = createRequire(import.meta.url);
 

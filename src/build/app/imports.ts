@@ -17,6 +17,17 @@ export function isEsModule(script: Script): boolean {
   return script.program.sourceType === "module";
 }
 
+/** Rollup would copy the members of a board's module into a namespace, and a native library lists none. */
+function withWholeImports(graph: Graph, path: string, script: Script): Script {
+  return script.edit((text) => {
+    for (const { specifiers, source } of script.all("ImportDeclaration")) {
+      const [first] = specifiers;
+      if (first?.type === "ImportNamespaceSpecifier" && !graph.targetOf(path, String(source.value), true))
+        text.update(first.start, first.local.start, " ");
+    }
+  });
+}
+
 function fromGraph(graph: Graph, scripts: Map<string, Script>): Plugin {
   return {
     name: "from-graph",
@@ -48,7 +59,8 @@ function asFailure({ message, loc }: RollupError, scripts: Map<string, Script>):
 }
 
 /** Gives a plain script for each ES module that is required, under its name, and for the code that they share. */
-export async function joinImports(graph: Graph, scripts: Map<string, Script>): Promise<Map<string, Script>> {
+export async function joinImports(graph: Graph, sources: Map<string, Script>): Promise<Map<string, Script>> {
+  const scripts = new Map([...sources].map(([path, script]) => [path, withWholeImports(graph, path, script)]));
   const entries = [...graph.required].filter((path) => isEsModule(scripts.get(path)!));
   const input = Object.fromEntries(entries.map((path) => [graph.nameOf(path), path]));
   if (isEsModule(scripts.get(graph.main)!) && !graph.required.has(graph.main)) input[MAIN] = ENTRY;

@@ -118,7 +118,9 @@ export function namesInConnect(scripts: Script[]): PanelNames {
   const namesOf = (option: string): string[] | undefined => {
     const lists = optionsOfCalls.map((options) => {
       const entries = entriesOf(options);
-      return entries && (entries.has(option) ? entriesOf(entries.get(option)) : new Map<string, AnyNode>());
+      // With no chip they describe no panel, and connect says so.
+      if (!entries?.has("chip")) return undefined;
+      return entries.has(option) ? entriesOf(entries.get(option)) : new Map<string, AnyNode>();
     });
     return lists.length && lists.every(Boolean) ? lists.flatMap((list) => [...list!.keys()]) : undefined;
   };

@@ -1,4 +1,5 @@
 // Code that runs, but seldom does what its writer meant.
+import { isLiveStatic } from "../lower/classes.js";
 import type { Script } from "../script.js";
 
 /** Espruino takes each of these for plain characters, or matches it wrongly, and says nothing. */
@@ -18,7 +19,14 @@ function lackingInPattern({ pattern, flags }: { pattern: string; flags: string }
 }
 
 export function findPitfalls(script: Script): string[] {
-  return script.all("CallExpression", "Literal").flatMap((node) => {
+  return script.all("CallExpression", "Literal", "MethodDefinition").flatMap((node) => {
+    if (node.type === "MethodDefinition") {
+      return isLiveStatic(script, node)
+        ? [
+            `${script.placeOf(node)}: Firmware as old as 2v16 will take this static ${node.kind}ter for a plain value. Make it a method.`,
+          ]
+        : [];
+    }
     if (node.type === "Literal") {
       const what = node.regex && lackingInPattern(node.regex);
       return what

@@ -14,8 +14,6 @@ function describe(script: Script, node: AnyNode): string | undefined {
       return "a label";
     case "WithStatement":
       return "with";
-    case "MetaProperty":
-      return script.textOf(node);
     case "ImportExpression":
       return "import() of a computed name";
     case "Literal":

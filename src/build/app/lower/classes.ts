@@ -64,6 +64,13 @@ function inheritsRightly(script: Script, node: ClassNode, isMain: boolean): bool
   );
 }
 
+/** 2v29 takes a static getter's value once, as it makes the class, and never calls a static setter. */
+export function isLiveStatic(script: Script, member: AnyNode): boolean {
+  if (member.type !== "MethodDefinition" || !member.static || member.kind === "method") return false;
+  const varying = script.all("Identifier", "ThisExpression", "ArrayExpression", "ObjectExpression");
+  return varying.some((node) => contains(member.value, node));
+}
+
 function usesItsInnerName(script: Script, node: ClassNode): boolean {
   const scope = script.scopes.find(({ block }) => block === (node as unknown));
   return node.type === "ClassExpression" && Boolean(scope?.variables[0]?.references.length);
@@ -77,6 +84,7 @@ export function brokenClasses(script: Script, isMain: boolean): AnyNode[] {
       (node) =>
         !hasPlainBody(script, node) ||
         usesItsInnerName(script, node) ||
+        node.body.body.some((member) => isLiveStatic(script, member)) ||
         (node.superClass && !inheritsRightly(script, node, isMain)),
     );
 }

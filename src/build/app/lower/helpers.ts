@@ -36,9 +36,12 @@ export const HELPERS: Record<string, string> = {
     for (var value of values) list.push(value);
     return () => ({ done: index >= list.length, value: list[index++] });
   }`,
+  // On 2v16 a function can be given no accessor, so it gets the getter's value.
   createClass: `(Class, accessors, statics) {
     (accessors || []).forEach((each) => Object.defineProperty(Class.prototype, each.key, each));
-    (statics || []).forEach((each) => Object.defineProperty(Class, each.key, each));
+    (statics || []).forEach((each) => {
+      try { Object.defineProperty(Class, each.key, each); } catch (error) { Class[each.key] = each.get && each.get.call(Class); }
+    });
     return Class;
   }`,
   inherits: INHERITS,

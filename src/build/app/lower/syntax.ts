@@ -97,6 +97,7 @@ const LOWERINGS: Lowering[] = [
     "class-properties",
     "private-methods",
   ),
+  where(isType("MetaProperty"), "new-target"),
   where(hasOperator("&&=", "||=", "??="), "logical-assignment-operators"),
   where(isType("ChainExpression"), "optional-chaining"),
   where((node) => node.type === "CatchClause" && !node.param, "optional-catch-binding"),
