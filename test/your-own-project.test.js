@@ -42,5 +42,7 @@ test("an empty folder becomes a simulated, tested and uploaded app", async () =>
     if (file) folder.write(join(place, file), text);
     else for (const line of text.trim().split("\n")) await obey(line);
   }
-  expect(printed).toMatch(/\[ 3:00\][^]*\[ 0:00\][^]*buzzer=1[^]*buzzer=0[^]*pass 2[^]*3:00/);
+  expect(printed).toMatch(
+    /\[ 3:00\][^]*\[ 0:00\][^]*buzzer=1[^]*buzzer=0[^]*pass 2[^]*The app is running[^]*Tea timer[^]*━━━━/,
+  );
 });

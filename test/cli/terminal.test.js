@@ -46,7 +46,7 @@ describe.skipIf(missing.socat)("on a pseudo-terminal", () => {
       cwd: folder.path,
       env: { ...process.env, NO_COLOR: "" },
     });
-    const screen = () => stripVTControlCharacters(terminal.out.slice(terminal.out.lastIndexOf("\x1b[H")));
+    const screen = () => stripVTControlCharacters(terminal.out.split("\x1b[H").at(-1));
     /** Types the keys, and waits until the screen matches. */
     terminal.type = (keys, pattern) => {
       terminal.stdin.write(keys);
@@ -70,8 +70,8 @@ describe.skipIf(missing.socat)("on a pseudo-terminal", () => {
     const terminal = open(["app.js", "--board", "b.json"], {
       "b.json": { pins: { stb: "D18", clk: "D19", dio: "D21" }, labels: { "a\x1b[2Jb": "D26" } },
       "app.js": `digitalWrite(D26, 1); digitalRead(D32); digitalRead(D33);
-        require("TM16xx").connect({chip: "PT6961", stb: 18, clk: 19, dio: 21, keys: ${JSON.stringify(THIRTY_KEYS)}})
-          .on("click", (name) => console.log("click", name)).on("hold", (name) => console.log("hold", name));`,
+        var panel = require("TM16xx").connect({chip: "PT6961", stb: 18, clk: 19, dio: 21, keys: ${JSON.stringify(THIRTY_KEYS)}});
+        for (let event of ["click", "hold"]) panel.on(event, (name) => console.log(event, name));`,
     });
     await terminal.type("", /● a\ufffd\[2Jb[^]*9 key29[^]*0 D32.*· D33/);
     await terminal.type("9", /click key29/);

@@ -225,12 +225,12 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
   test("saving the app restarts it, and an error shows until it is mended", async () => {
     const app = (code) => `require("TM16xx").connect().print(${code});`;
     const folder = new Folder({ "app.js": app('"1"') });
-    const page = await open(await serve(folder, "app.js", "--panel", "microwave"));
+    const page = await open(await serve(folder, "app.js", "--panel", "microwave", "--board", "esp32"));
     const problems = () => page.locator("#problems").textContent();
     await page.shows(/^1/);
     folder.write("app.js", app("= ="));
     await until(async () => /app\.js:1: SyntaxError/.test(await problems()));
-    folder.write("app.js", `${app('"22"')} digitalWrite([496, 497, 498], 0); digitalWrite([496, 497, 498], 7);`);
+    folder.write("app.js", `${app('"22"')} digitalWrite([D18, D19, D21], 0); digitalWrite([D18, D19, D21], 7);`);
     await until(async () => /Breach, [a-z-]+: /.test(await problems()));
     folder.write("app.js", app('"333"'));
     await page.shows(/^333/);
