@@ -7,6 +7,7 @@ import { readPanelFile } from "../dist/files/panel-file.js";
 import { simulate } from "../dist/index.js";
 import { expectFailure, expectSuccess, Folder, ROOT } from "./support/command.js";
 import { PAGES, readPage, samplesOf } from "./support/manual.js";
+import { attend } from "./support/owner.js";
 import { PLAIN } from "./support/panels.js";
 import { onEachRuntime, Rig, UNIVERSAL } from "./support/rig.js";
 import { missing } from "./support/tools.js";
@@ -51,10 +52,13 @@ test.each(commands.filter((line) => !line.includes("--web")))("tm16xx %s", async
   const folder = new Folder();
   cpSync(join(ROOT, "examples"), folder.at("examples"), { recursive: true });
   // A test must never reach a board that happens to be plugged in.
-  const result = await folder.tm16xx(
+  const command = folder.start(
     ...line.split(" ").map((word) => (word.startsWith("/dev/") ? folder.at("no-port") : word)),
   );
-  if (line.includes("--port")) expectFailure(result, 1, /There is no port/);
+  // Nobody answers the questions of `map`.
+  const result = await (line.startsWith("map ") ? attend(command, () => undefined) : command.done);
+  if (line.includes("--port /dev/")) expectFailure(result, 1, /There is no port/);
+  else if (line.startsWith("map ")) expectFailure(result, 1, /Stopped/);
   else expectSuccess(result);
   if (line.includes("docs/microwave.svg"))
     expect(folder.read("docs/microwave.svg")).toBe(readPage("docs/microwave.svg"));

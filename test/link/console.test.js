@@ -71,8 +71,8 @@ test("a long answer on a slow line is waited for while it comes", async () => {
   expect(answer).toHaveLength(200);
 });
 
-test.skipIf(missing.interpreter)("after XOFF nothing is sent until XON, even in the middle of a line", async () => {
-  const bench = await Workbench.create("espruino");
+test("after XOFF nothing is sent until XON, even in the middle of a line", async () => {
+  const bench = await Workbench.create("node");
   const pauses = [];
   let sentBytes = 0;
   bench.onWrite = (bytes) => {
@@ -93,8 +93,8 @@ test("XON and XOFF are no part of an answer, and an XOFF that is never ended is 
   expect(await bench.withLink(async (link) => [await link.ask("6*7"), await link.ask("1")])).toEqual([42, 1]);
 });
 
-test.skipIf(missing.interpreter)("an app that never gives the console back", async () => {
-  const bench = await Workbench.create("espruino");
+test("an app that never gives the console back", async () => {
+  const bench = await Workbench.create("node");
   let hasStarted = false;
   bench.inbound = (line) => (hasStarted ? "" : ((hasStarted = line.includes("load()")), line));
   await expect(bench.upload(await program("1"))).rejects.toThrow(/did not finish starting/);

@@ -50,6 +50,10 @@ test("the driver comes out smaller by a twentieth at least", () => {
   expect(pretokenise(universalModule()).length).toBeLessThan(universalModule().length * 0.95);
 });
 
+test("a board that knows no form gets plain text", async () => {
+  expect(await storedForms(await Workbench.create("node"))).toEqual([]);
+});
+
 describe.skipIf(missing.interpreter)("on the real interpreter", () => {
   test("the forms are those of its version, and code means the same in them", async () => {
     const bench = await Workbench.create("espruino");

@@ -67,7 +67,9 @@ function uploadsTo(runtime) {
       const app = `const E = 16; let JSON = 1; var process = 2, atob = 3, global = 4, Modules = 5, setTimeout = 6;
         function print() { return 7; } function reset() {} function load() {}
         function onInit() { setInterval(function () { console.log(E, JSON, print(), require("M")); }, 400); }`;
-      const source = await program("1", app, { M: "exports = 8" });
+      // It is the build that keeps the true driver from such names.
+      const module = "exports.connect = function () { return { print: function () {} }; };";
+      const source = { ...(await program("1", app, { M: "exports = 8" })), module };
       expect((await bench.upload(source, toRam)).printed).toEqual(["16 1 7 8"]);
       expect(await bench.upload(await program("2"), toRam)).toMatchObject({ warnings: [], printed: [] });
       expect(bench.text).toBe("2   ");
@@ -211,4 +213,5 @@ function uploadsTo(runtime) {
   });
 }
 
+describe("to the simulated board", () => uploadsTo("node"));
 describe.skipIf(missing.interpreter)("to the real interpreter", () => uploadsTo("espruino"));

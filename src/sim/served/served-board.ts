@@ -1,11 +1,11 @@
 // A simulated board with a panel on it, which a link talks to as it does to a port.
 import { EventEmitter } from "node:events";
 import { MODULE_NAME } from "../../common/names.js";
+import { SPARE_PINS } from "../../common/pin-names.js";
 import type { Connection, Receiver, Transport } from "../../common/transport.js";
-import type { PinNames } from "../../common/wiring.js";
 import type { Wiring } from "../../device/api.js";
 import type { BoardFile } from "../../files/board-file.js";
-import { NodeBoard } from "../boards/node-board.js";
+import type { NodeBoard } from "../boards/node-board.js";
 import { toPin } from "../boards/node/pins.js";
 import { VirtualPanel } from "../virtual-panel.js";
 import type { PinNumbers } from "../wires.js";
@@ -16,8 +16,6 @@ interface Driver {
 }
 
 const ROLES = ["stb", "clk", "dio"] as const;
-/** With no board file. Appliances are unlikely to use these for anything else. */
-const STAND_IN_PINS: PinNames = { stb: "H0", clk: "H1", dio: "H2" };
 const TICK_MS = 20;
 /** A computer that cannot keep up slows the board down, and does not fall behind. */
 const MAX_STEP_MS = 100;
@@ -31,14 +29,14 @@ export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport
 
   constructor(
     private readonly wiring: Wiring,
-    private readonly boardFile?: Pick<BoardFile, "pins">,
+    private readonly boardFile?: Pick<BoardFile, "pins" | "port">,
     readonly name = "the simulated board",
   ) {
     super();
-    this.board = new NodeBoard("typical");
-    this.panel = new VirtualPanel(this.board, wiring, this.numbersOf(boardFile?.pins ?? STAND_IN_PINS)!);
-    this.console = new SimulatedConsole(this.board).on("restart", (globals) => this.followConnect(globals));
-    this.console.reset();
+    this.console = new SimulatedConsole(boardFile?.port).on("restart", (globals) => this.followConnect(globals));
+    this.board = this.console.board;
+    this.panel = new VirtualPanel(this.board, wiring, this.numbersOf(boardFile?.pins ?? SPARE_PINS)!);
+    this.console.boot();
   }
 
   /** Time follows the clock on the wall until the connection is closed. */
@@ -96,7 +94,7 @@ export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport
       const driver = found as Driver;
       const { connect } = driver;
       driver.connect = (given) => {
-        const options = this.boardFile ? given : { ...STAND_IN_PINS, ...given };
+        const options = this.boardFile ? given : { ...this.numbersOf(SPARE_PINS), ...given };
         const pins = this.numbersOf({ ...this.boardFile?.pins, ...options });
         if (pins && !isWired) this.movePanel(pins);
         isWired = true;
