@@ -25,16 +25,41 @@ const MODES = [
     segs: [...range(4, 7), ...range(12, 15), 20, 22, 23, ...range(28, 31)],
     keys: [],
   }),
+  { chip: "TM1616", grids: range(1, 4), segs: range(1, 7), keys: [] },
+  ...[0, 1, 2, 3].flatMap((mode) => [
+    {
+      chip: mode % 2 ? "TM1618" : "AiP1618",
+      grids: range(1, 4 + mode),
+      segs: [...range(1, 5), ...range(12, 14 - mode)],
+      keys: pairs([2], range(1, 5)),
+    },
+    { chip: "TM1624", grids: range(1, 4 + mode), segs: range(1, 14 - mode), keys: [] },
+  ]),
+  ...[0, 1, 2].map((mode) => ({
+    chip: "TM1620",
+    grids: range(1, 4 + mode),
+    segs: [...range(1, 8), ...range(13, 14 - mode)],
+    keys: [],
+  })),
+  { chip: "TM1628A", grids: range(1, 7), segs: range(1, 10), keys: keys1668 },
+  { chip: "TM1629A", grids: range(1, 8), segs: range(1, 16), keys: [] },
+  { chip: "TM1630", grids: range(1, 4), segs: [...range(2, 8), 14], keys: pairs([2], range(2, 8)) },
+  { chip: "TM1630", grids: range(1, 5), segs: range(2, 8), keys: pairs([2], range(2, 8)) },
+  ...[0, 1].flatMap((mode) => [
+    { chip: "FD620", grids: range(1, 4 + mode), segs: range(1, 8 - mode), keys: pairs([1], range(1, 7)) },
+    { chip: "PT6961", grids: range(1, 6 + mode), segs: range(1, 12 - mode), keys: pairs([1, 2, 3], range(1, 10)) },
+  ]),
 ];
 
 function digitsOf({ chip, style, grids, segs, lamps, count, size }) {
-  if (style === "lamps" || chip === "AiP1722") {
+  const commonAnode = style === "anode" && grids.length >= 7;
+  // A 1618 with six or seven grids has too few SEG lines for a digit on each.
+  if (style === "lamps" || chip === "AiP1722" || (!commonAnode && segs.length < 7)) {
     const digits = range(0, Math.min(count, Math.floor(lamps.length / size)) - 1).map((index) =>
       lamps.slice(index * size, (index + 1) * size),
     );
     return { options: { digits }, used: digits.flat() };
   }
-  const commonAnode = style === "anode" && grids.length >= 7;
   const digits = (commonAnode ? segs : grids).slice(0, count);
   const segments = (commonAnode ? grids : segs).slice(0, size);
   return {
@@ -52,7 +77,7 @@ export const wirings = fc
       grids: shuffled(mode.grids),
       segs: shuffled(mode.segs),
       lamps: shuffled(pairs(mode.grids, mode.segs)),
-      count: fc.integer({ min: 1, max: 10 }),
+      count: fc.integer({ min: 1, max: 16 }),
       size: fc.constantFrom(7, 8),
       iconNames: fc.subarray(["colon", "bell", "sun"]),
       keys: fc.shuffledSubarray(mode.keys, { maxLength: Math.min(mode.keys.length, 5) }),
