@@ -1,4 +1,4 @@
-// A microwave oven. Run it with: tm16xx run app.js --panel microwave
+// A microwave oven. Run it with: tm16xx run app.js --panel microwave --board board.json
 const panel = require("TM16xx").connect({ slow: true });
 
 // These are an ESP32's pins. A board that lacks them works the panel alone.
@@ -13,20 +13,23 @@ let seconds = 0;
 let ticker;
 let isLocked = false;
 
-function showTime() {
-  panel.time(Math.floor(seconds / 60), seconds % 60);
+function draw() {
+  panel.batch(() => {
+    panel.time(Math.floor(seconds / 60), seconds % 60).blink(ticker ? ["colon"] : []);
+    panel.icon("heat", Boolean(ticker)).icon("lock", isLocked);
+  });
 }
 
 function add(more) {
   seconds = Math.min(seconds + more, MAX_SECONDS);
-  showTime();
+  draw();
 }
 
 function setHeating(isOn) {
   if (hasOven) digitalWrite(MAGNETRON, isOn);
   if (ticker) clearInterval(ticker);
   ticker = isOn ? setInterval(tick, 1000) : undefined;
-  panel.icon("heat", isOn).blink(isOn ? ["colon"] : []);
+  draw();
   console.log(isOn ? "heating" : "stopped");
 }
 
@@ -60,12 +63,12 @@ panel.on("repeat", (key) => (key === "minute" || key === "tenSeconds") && onKey(
 panel.on("hold", (key) => {
   if (key !== "childLock") return;
   isLocked = !isLocked;
-  panel.icon("lock", isLocked);
+  draw();
 });
-panel.on("scrolled", showTime);
+panel.on("scrolled", draw);
 // With no panel there is no stop key.
 panel.on("lost", stop);
-showTime();
+draw();
 
 if (hasOven) {
   digitalWrite(MAGNETRON, 0);
