@@ -7,6 +7,12 @@ import { Wires } from "../wires.js";
 import { Agenda } from "./agenda.js";
 import { Gpio } from "./gpio.js";
 
+/** Code that does this much work in one go is in an endless loop. It is 8 s on the fastest board. */
+export const PATIENCE_UNITS = 4e8;
+
+/** `E.reboot()` never returns. This carries it out of the running code. */
+export class Rebooting extends Error {}
+
 export class EndlessLoop extends Error {
   constructor() {
     super("The app did not give control back, so it was stopped. Look for an endless loop.");
@@ -24,8 +30,6 @@ export abstract class Board extends EventEmitter<{ line: [text: string]; uncaugh
   readonly wires = new Wires();
   readonly agenda = new Agenda(() => this.ns());
   readonly gpio: Gpio;
-  /** Each line is emitted as it is printed, so there is nothing to flush. */
-  readonly flushCode = "";
 
   constructor(port: Port) {
     super();
@@ -51,6 +55,9 @@ export abstract class Board extends EventEmitter<{ line: [text: string]; uncaugh
     this.runUntil(this.ns() + ms * NS_PER_MS);
     this.agenda.catchUp();
   }
+
+  /** Says that the board will not be used again, which makes the next one quicker to create. */
+  release(): void {}
 
   /** What `save()` and a power cycle leave at worst: variables and timers as they were, and every pin an input. */
   resumeFromSave(): void {

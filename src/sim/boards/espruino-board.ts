@@ -1,10 +1,11 @@
 // The other runtime: the real Espruino interpreter, talked to over its console.
 import { stringLiteral } from "../../common/byte-strings.js";
-import { attempt, quietly, storing, unwrap } from "../../common/console.js";
+import { attempt, quietly, unwrap } from "../../common/console.js";
+import { Failure } from "../../common/failure.js";
 import { NODE_MCU, PIN_NAMES } from "../../common/pin-names.js";
 import { DEFAULT_PORT, type Port } from "../../common/ports.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
-import { Board, BUILT_IN, EndlessLoop, TOO_MANY_WATCHES } from "./board.js";
+import { Board, BUILT_IN, EndlessLoop, PATIENCE_UNITS, Rebooting, TOO_MANY_WATCHES } from "./board.js";
 import { ANSWER, ConsoleReader } from "./espruino/console.js";
 import { type Firmware, loadFirmware, type Patches } from "./espruino/firmware.js";
 import { FirmwarePins } from "./espruino/pins.js";
@@ -14,15 +15,15 @@ const NEW_LINE = 10;
 const BUSY = -1;
 /** The firmware's input buffer is small. */
 const TYPED_AT_ONCE = 32;
-/** Code that does this much in one go is in an endless loop. It is 8 s on the fastest board. */
-const PATIENCE_UNITS = 4e8;
+/** A whole file may not fit in its memory. */
+const STORED_AT_ONCE = 512;
 
 /** What boards have and the watch lacks. With nothing attached, one bus is as good as another. */
 const SUPPLEMENTS: [name: RegExp, value: string][] = [
   [/\bNodeMCU\b/g, `{${Object.entries(NODE_MCU).map(([name, pin]) => `${name}:${PIN_NAMES[pin]}`)}}`],
   [/\bI2C[23]\b/g, "I2C1"],
   [/\bSPI[23]\b/g, "SPI1"],
-  [/\bSerial[2-6]\b/g, "Serial1"],
+  [/\bSerial[2-6]\b/g, "new Serial()"],
   [/\b(setDeepSleep|save)\b/g, "function(){}"],
 ];
 
@@ -33,11 +34,9 @@ function printAttempt(expression: string): string {
 export class EspruinoBoard extends Board {
   /** Gets every byte that the console sends. */
   onOutput?: (bytes: string) => void;
-  private readonly workDone = new Float64Array(1);
   private readonly console = new ConsoleReader(this);
   private readonly pins = new FirmwarePins({
     gpio: this.gpio,
-    work: this.workDone,
     firmware: () => this.firmware,
     sleepUntil: (ns) => this.sleepUntil(ns),
     onTooManyWatches: () => this.emit("uncaught", { message: TOO_MANY_WATCHES, places: [] }),
@@ -62,7 +61,6 @@ export class EspruinoBoard extends Board {
   static async create(profile: Profile = "typical", port: Port = DEFAULT_PORT): Promise<EspruinoBoard> {
     const board = new EspruinoBoard(PROFILES[profile], port);
     board.firmware = await loadFirmware({
-      work: board.workDone,
       patches: { ...board.pins.patches(), ...board.patches() },
       nowMs: () => (board.agenda.ns() - board.epochNs) / NS_PER_MS,
       outputIsFull: () => board.drain(),
@@ -74,7 +72,7 @@ export class EspruinoBoard extends Board {
 
   /** Units of work since the board was made. */
   get work(): number {
-    return this.workDone[0];
+    return this.firmware.work[0];
   }
 
   ns(): number {
@@ -88,7 +86,12 @@ export class EspruinoBoard extends Board {
     this.firmware.wipe();
     this.heldNs = this.epochNs = this.ns();
     this.guarded(this.firmware.jsInit);
-    this.guarded(this.firmware.jsIdle);
+    if (!this.wantsReboot) this.guarded(this.firmware.jsIdle);
+  }
+
+  override release(): void {
+    this.firmware?.release();
+    this.firmware = undefined!;
   }
 
   /** Sends bytes to the console. */
@@ -102,7 +105,13 @@ export class EspruinoBoard extends Board {
   }
 
   store(name: string, text: string): void {
-    for (const expression of storing(name, text)) this.evaluate(expression);
+    const { newString, jswrap_storage_write: write, jsvUnLock } = this.firmware;
+    for (let at = 0; at < text.length; at += STORED_AT_ONCE) {
+      const strings = [name, text.slice(at, at + STORED_AT_ONCE)].map(newString);
+      const isWritten = write(strings[0], strings[1], at, text.length) & 1;
+      for (const string of strings) jsvUnLock(string);
+      if (!isWritten) throw new Failure(`The simulated board's Storage has no room for ${name}.`);
+    }
   }
 
   run(code: string): void {
@@ -132,6 +141,7 @@ export class EspruinoBoard extends Board {
 
   private patches(): Patches {
     const stayOnUsb = () => (): void => {};
+    const drain = () => (): void => this.drain();
     return {
       jsfLoadBootCodeFromFlash: (stock) => (isReset) => {
         this.sleptNs = this.ns() - this.work * this.nsPerUnit;
@@ -142,7 +152,7 @@ export class EspruinoBoard extends Board {
       },
       // Every pass of a loop comes through here. This stops it as Ctrl-C would.
       jspeBlockOrStatement: (stock) => () => {
-        if (this.workDone[0] > this.workLimit) {
+        if (this.work > this.workLimit) {
           this.isLooping = true;
           this.firmware.jspSetInterrupted(1);
         }
@@ -160,7 +170,16 @@ export class EspruinoBoard extends Board {
       jshSetSystemTime: () => (lowUs, highUs) => {
         this.epochNs = this.ns() - (highUs * 2 ** 32 + (lowUs >>> 0)) * 1000;
       },
-      jshReboot: () => () => void (this.wantsReboot = true),
+      // The emulator's own only calls `reset()`.
+      jswrap_espruino_reboot: () => () => {
+        this.firmware.jsiSoftKill();
+        // What asked for this will get no answer.
+        this.console.answer ??= "{}";
+        throw new Rebooting();
+      },
+      // These would wait for an interrupt.
+      jshTransmitFlush: drain,
+      jshTransmitFlushDevice: drain,
       jswrap_serial_setConsole: stayOnUsb,
       jswrap_espruino_setConsole: stayOnUsb,
     };
@@ -181,13 +200,18 @@ export class EspruinoBoard extends Board {
   private idle(): number {
     if (this.wantsReboot) this.reboot();
     this.agenda.catchUp();
-    const sleepMs = this.guarded(this.firmware.jsIdle);
-    return this.wantsReboot ? BUSY : sleepMs;
+    return this.guarded(this.firmware.jsIdle);
   }
 
   private guarded(job: () => number): number {
     this.workLimit = this.work + PATIENCE_UNITS;
-    const result = job();
+    let result = BUSY;
+    try {
+      result = job();
+    } catch (error) {
+      if (!(error instanceof Rebooting)) throw error;
+      this.wantsReboot = true;
+    }
     this.drain();
     this.console.endTrace();
     if (!this.isLooping) return result;

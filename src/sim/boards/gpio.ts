@@ -69,7 +69,8 @@ export class Gpio extends EventEmitter<Events> {
   writeDuty(pin: number, duty: number): void {
     const pad = this.pad(pin);
     if (!pad.isFixed) pad.setMode("af_output");
-    pad.duty = Math.min(Math.max(duty || 0, 0), 1);
+    // Finer than any timer, and coarse enough to hide that Espruino reads 0.75 as 0.7500000000000001.
+    pad.duty = Number(Math.min(Math.max(duty || 0, 0), 1).toFixed(6));
     this.apply(pin);
   }
 

@@ -5,7 +5,7 @@ import { stringLiteral } from "../../common/byte-strings.js";
 import { BOOT_FILE } from "../../common/names.js";
 import { DEFAULT_PORT, type Port } from "../../common/ports.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
-import { Board, BUILT_IN, EndlessLoop } from "./board.js";
+import { Board, BUILT_IN, EndlessLoop, Rebooting } from "./board.js";
 import { NodeClock } from "./node/clock.js";
 import { listenersOf } from "./node/events.js";
 import { furnish, RESET_FILE, type Restart } from "./node/globals.js";
@@ -18,7 +18,7 @@ import type { Watches } from "./node/watches.js";
 const EARLY_BOOT_FILES = [".boot0", ".boot1", ".boot2", ".boot3"];
 /** Without it, code that restarts the board as it boots would stop time. */
 const RESTART_UNITS = 50_000;
-/** By the clock on the wall, for what has no check in it: a loop in `eval`, or promises that start each other. */
+/** By the clock on the wall, for what has no check in it: a loop in `eval`, say. */
 const LAST_RESORT_MS = 60_000;
 const SLICE_NS = 1000 * NS_PER_MS;
 
@@ -35,7 +35,7 @@ export function toUncaught(error: unknown): Uncaught {
 export class NodeBoard extends Board {
   private readonly files: Files = new Map();
   private readonly provided = new Map<string, unknown>();
-  private readonly loops = new LoopWatch();
+  private readonly loops: LoopWatch;
   private readonly clock: NodeClock;
   private realm!: Realm;
   private watches?: Watches;
@@ -45,6 +45,7 @@ export class NodeBoard extends Board {
   constructor(profile: Profile, port: Port = DEFAULT_PORT) {
     super(port);
     this.clock = new NodeClock(PROFILES[profile], this.agenda, (job) => this.runCatching(job));
+    this.loops = new LoopWatch(this.clock);
     this.gpio.on("edge", (pin, level) => this.watches?.onEdge(pin, Boolean(level), this.agenda.ns()));
     this.wipe();
   }
@@ -94,10 +95,6 @@ export class NodeBoard extends Board {
     return this.guarded(() => this.realm.run<T>(code, filename));
   }
 
-  inside<T>(code: string): T {
-    return this.script(code);
-  }
-
   run(code: string): void {
     this.ask(code);
   }
@@ -114,10 +111,20 @@ export class NodeBoard extends Board {
   protected runUntil(ns: number): void {
     while (this.ns() < ns) {
       this.guarded(() => {
-        if (this.restart) this.boot(this.restart);
+        if (this.restart) this.shutDownAndBoot(this.restart);
         this.clock.runUntil(Math.min(ns, this.ns() + SLICE_NS));
       });
     }
+  }
+
+  /** A restart that the code asked for. A power cut gives no such notice. */
+  private shutDownAndBoot(how: Restart): void {
+    this.tellListeners("kill");
+    this.boot(how);
+  }
+
+  private tellListeners(event: string): void {
+    for (const listener of listenersOf(this.context[`${BUILT_IN}E`], event)) this.runCatching(listener);
   }
 
   private boot(how: Restart): void {
@@ -128,7 +135,8 @@ export class NodeBoard extends Board {
     const { context } = this.realm;
     for (const name of [...EARLY_BOOT_FILES, how === "reset" || files.has(RESET_FILE) ? RESET_FILE : BOOT_FILE])
       if (files.has(name)) this.runCatching(() => this.realm.run(files.get(name)!, name));
-    for (const listener of listenersOf(context[`${BUILT_IN}E`], "init")) this.runCatching(listener);
+    if (this.restart === "reboot") return;
+    this.tellListeners("init");
     if (typeof context.onInit === "function") this.runCatching(context.onInit);
     this.clock.runEvents();
   }
@@ -137,9 +145,10 @@ export class NodeBoard extends Board {
     try {
       return this.script(JSON.parse(stringLiteral(code).replaceAll("\\x", "\\u00")));
     } catch (error) {
+      if (error instanceof Rebooting) return undefined;
       throw error instanceof EndlessLoop ? error : new Error((error as Error)?.message ?? String(error));
     } finally {
-      this.guarded(() => (this.restart ? this.boot(this.restart) : this.clock.runEvents()));
+      this.guarded(() => (this.restart ? this.shutDownAndBoot(this.restart) : this.clock.runEvents()));
     }
   }
 
@@ -155,7 +164,7 @@ export class NodeBoard extends Board {
       job();
       this.realm.runPromiseJobs();
     } catch (error) {
-      if (!this.loops.hasRunOut) this.report(error);
+      if (!this.loops.hasRunOut && !(error instanceof Rebooting)) this.report(error);
     }
     if (this.loops.hasRunOut) throw new EndlessLoop();
   }

@@ -9,8 +9,6 @@ import type { Firmware, Patches } from "./firmware.js";
 
 export interface PinHost {
   gpio: Gpio;
-  /** A replaced function still counts as one unit of work. */
-  work: Float64Array;
   firmware(): Firmware;
   sleepUntil(ns: number): void;
   onTooManyWatches(): void;
@@ -59,11 +57,12 @@ export class FirmwarePins {
 
   /** Replaces a function whose first argument is a pin, for our pins only. */
   private forOurs(replacement: (pin: number, value: number) => number | boolean | void): Patches[string] {
-    const { work } = this.host;
+    const { host } = this;
     return (stock) => (cPin, value) => {
       const pin = this.fromC(cPin);
       if (pin === undefined) return stock(cPin, value);
-      work[0]++;
+      // A replaced function still counts as one unit of work.
+      host.firmware().work[0]++;
       return Number(replacement(pin, value) ?? 0);
     };
   }
@@ -78,10 +77,10 @@ export class FirmwarePins {
       },
       // The firmware asks this about every global name that is no variable, so pins need no memory.
       jshGetPinFromString: () => (address) => {
-        const { memory } = host.firmware();
+        const { memory, work } = host.firmware();
         let name = "";
         while (name.length <= LONGEST_NAME && memory[address]) name += String.fromCharCode(memory[address++]);
-        host.work[0]++;
+        work[0]++;
         this.wasNamed = true;
         return PIN_NUMBERS.has(name) ? PIN_NUMBERS.get(name)! + FIRST_PIN : NO_PIN;
       },

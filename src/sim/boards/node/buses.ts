@@ -41,9 +41,6 @@ export function busGlobals(realm: Realm, toConsole: (text: string) => void): obj
     ),
     available: () => 0,
     read: () => "",
-    inject(this: { emit(event: string, text: string): void }, ...data: unknown[]): void {
-      this.emit("data", toText(data));
-    },
   });
   const USB = Object.assign(new Serial(), {
     print: (text: unknown) => toConsole(String(text)),

@@ -1,7 +1,8 @@
 // Furnishes a realm with what Espruino gives an appliance's code.
 import { format } from "node:util";
+import { isNativeError } from "node:util/types";
 import { BOOT_FILE } from "../../../common/names.js";
-import { BUILT_IN } from "../board.js";
+import { BUILT_IN, Rebooting } from "../board.js";
 import type { Gpio } from "../gpio.js";
 import { busGlobals, numbered } from "./buses.js";
 import { byteFunctions, toText } from "./bytes.js";
@@ -79,7 +80,10 @@ function systemFunctionsOfE({ files, restartSoon }: Host, realm: Realm): object 
   const flags = { deepSleep: 0, unsafeFlash: 0, unsyncFiles: 0, pretokenise: 0 };
   return {
     ...doingNothing(IDLE_IN_E),
-    reboot: () => restartSoon("reboot"),
+    reboot(): never {
+      restartSoon("reboot");
+      throw new Rebooting();
+    },
     setBootCode(code?: string, isAlsoForReset?: boolean): void {
       for (const name of [BOOT_FILE, RESET_FILE]) files.delete(name);
       if (code) files.set(isAlsoForReset ? RESET_FILE : BOOT_FILE, code);
@@ -112,7 +116,10 @@ export function furnish(realm: Realm, host: Host): Watches {
   const hidden = realm.object({ timers: clock.showTimersIn(realm.array([])), modules: realm.object({}) });
   const { Date, setTimeZone } = boardDate(realm, () => (clock.spend(LOOKUP_UNITS), clock.timeAt(clock.ns) * 1000));
   const SPI = spiClass(realm, pins, clock);
-  const print = (...values: unknown[]): void => toConsole(`${values.map((value) => format(value)).join(" ")}\n`);
+  const print = (...values: unknown[]): void => {
+    clock.spend(LOOKUP_UNITS);
+    toConsole(`${values.map((value) => (isNativeError(value) ? String(value) : format(value))).join(" ")}\n`);
+  };
 
   const builtIns = {
     ...moduleGlobals(realm, files, hidden.modules, host.provided),
@@ -162,7 +169,7 @@ function addLanguage(realm: Realm): void {
     define(Object.prototype, Symbol.iterator, function () { return Object.values(this).values(); });
     define(Object.prototype, "clone", function () { return Array.isArray(this) ? this.slice() : Object.assign({}, this); });
     define(Math, "clip", E.clip);
-    define(Math, "wrap", (value, max) => ((value % max) + max) % max);
+    define(Math, "wrap", (value, max) => value % max);
     define(Math, "randInt", (limit) => Math.floor(Math.random() * limit));
   })((target, name, value) => Object.defineProperty(target, name, { value, writable: true, configurable: true }))`);
 }

@@ -1,14 +1,14 @@
 // Stops an endless loop by the work that it has done, so that a busy PC never makes a sound app look like one.
 import { type Node, parse } from "acorn";
 import { simple } from "acorn-walk";
-import { BUILT_IN, EndlessLoop } from "../board.js";
+import { BUILT_IN, EndlessLoop, PATIENCE_UNITS } from "../board.js";
+import type { NodeClock } from "./clock.js";
 
 export const ON_PASS = `${BUILT_IN}onPass`;
 /** This fits before any statement and needs no closing. */
 const CHECK = ` if(${ON_PASS}());else `;
-/** How much of the processor's time the code may take in one go. */
-const PATIENCE_US = 4e6;
-const PASSES_PER_LOOK = 256;
+/** Less than any pass costs the real interpreter, so what ends there ends here. */
+const PASS_UNITS = 40;
 const REMEMBERED = 16;
 
 export interface Guarded {
@@ -56,22 +56,23 @@ export function columnInSource({ checks }: Guarded, line: number, column: number
 export class LoopWatch {
   /** It stays set until the next `restart`, so catching the error does not help the code. */
   hasRunOut = false;
-  private passes = 0;
-  private startUs?: number;
+  private unitsLeft = 0;
+  private startNs = 0;
+
+  constructor(private readonly clock: NodeClock) {}
 
   /** The code has given control back. */
   restart(): void {
     this.hasRunOut = false;
-    this.passes = 0;
-    this.startUs = undefined;
+    this.unitsLeft = PATIENCE_UNITS;
+    this.startNs = this.clock.ns;
   }
 
+  /** The work is that of the passes, and of the board's functions, which take their time on its clock. */
   readonly onPass = (): void => {
-    if (++this.passes % PASSES_PER_LOOK === 0) {
-      const { user, system } = process.cpuUsage();
-      this.startUs ??= user + system;
-      this.hasRunOut = user + system - this.startUs > PATIENCE_US;
-    }
+    const { ns, nsPerUnit } = this.clock;
+    this.unitsLeft -= PASS_UNITS;
+    this.hasRunOut = ns - this.startNs > this.unitsLeft * nsPerUnit;
     if (this.hasRunOut) throw new EndlessLoop();
   };
 }

@@ -8,6 +8,12 @@ const RUN_PROMISE_JOBS = new Script("");
 /** On Espruino `module.exports` and `exports` are one variable. As a first statement this also undoes "use strict". */
 const MODULE_HEAD = `${BUILT_IN}bind(() => exports, (value) => (exports = value));\n`;
 
+/** A job whose handler is the simulator's, as in `then(print)`, would run on Node's own queue. Each is a loop's pass too. */
+const OWN_PROMISE_JOBS = `(function (then) {
+  const own = (handler) => (typeof handler === "function" ? (value) => (${ON_PASS}(), handler(value)) : handler);
+  Promise.prototype.then = function (onKept, onBroken) { return then.call(this, own(onKept), own(onBroken)); };
+})(Promise.prototype.then)`;
+
 export class Realm {
   readonly context = createContext(constants.DONT_CONTEXTIFY, { microtaskMode: "afterEvaluate" });
   /** The context's own classes, taken before the code can replace them. */
@@ -18,6 +24,7 @@ export class Realm {
 
   constructor(onPass: () => void) {
     this.define({ [ON_PASS]: onPass });
+    this.run(OWN_PROMISE_JOBS);
   }
 
   /** Like the firmware's, these are not among the keys of `global`, and the code may replace them. */
