@@ -9,6 +9,15 @@ import { Channel, NoAnswer } from "./channel.js";
 
 export class Locked extends Failure {}
 
+export class OutOfMemory extends Failure {
+  constructor() {
+    super("The board ran out of memory. An app takes less with --panel, and without --ram.");
+  }
+}
+
+/** Lack of memory is no exception. 2v16 may say only that it was interrupted, as it does for a Ctrl-C. */
+export const OUT_OF_MEMORY = /^(OUT OF MEMORY|Execution Interrupted|New interpreter error: .*\bMEMORY\b)/;
+
 const OLDEST_FIRMWARE = { name: "2v16", number: 2016 };
 const ERASE_LINE = "\x1b[2H";
 const CTRL_C = "\x03";
@@ -41,6 +50,7 @@ export class Link extends EventEmitter<{ line: [string] }> {
   private questionCount = 0;
   private answer?: string;
   private mayHaveProgram = true;
+  private isOutOfMemory = false;
 
   private constructor(
     private readonly name: string,
@@ -49,6 +59,7 @@ export class Link extends EventEmitter<{ line: [string] }> {
     super();
     channel.on("line", (line) => {
       const [, number, json] = ANSWER.exec(line) ?? [];
+      this.isOutOfMemory ||= OUT_OF_MEMORY.test(line);
       if (number === undefined) this.emit("line", fromByteString(line));
       else if (Number(number) === this.questionCount) this.answer = json;
     });
@@ -72,7 +83,7 @@ export class Link extends EventEmitter<{ line: [string] }> {
 
   /** The value of an expression on the board. What it throws is thrown here. */
   async ask<T>(expression: string, patienceMs = ANSWER_MS): Promise<T> {
-    const json = await this.exchange((mark) => `print(${mark},JSON.stringify(${attempt(expression)}))`, patienceMs);
+    const json = await this.insist((mark) => `print(${mark},JSON.stringify(${attempt(expression)}))`, patienceMs);
     try {
       return unwrap(json) as T;
     } catch (error) {
@@ -83,8 +94,9 @@ export class Link extends EventEmitter<{ line: [string] }> {
 
   /** Stops whatever the board is running. Flash is not touched. */
   async reset(): Promise<void> {
-    await this.exchange((mark) => `print(${mark});reset()`, ANSWER_MS);
+    await this.insist((mark) => `print(${mark});reset()`, ANSWER_MS);
     this.mayHaveProgram = false;
+    await this.recover();
     await this.catchUp(ANSWER_MS);
   }
 
@@ -92,6 +104,7 @@ export class Link extends EventEmitter<{ line: [string] }> {
   async start(statement: string, patienceMs: number): Promise<void> {
     await this.exchange((mark) => `print(${mark});${statement}`, patienceMs);
     this.mayHaveProgram = true;
+    await this.wait(RECOVERY_MS);
     await this.catchUp(patienceMs);
   }
 
@@ -111,8 +124,7 @@ export class Link extends EventEmitter<{ line: [string] }> {
     await this.ask(`global.${RAM_TEXT}=""`);
     for (const { end, base64 } of chunks(text)) {
       const length = await this.ask(`(${RAM_TEXT}+=atob("${base64}")).length`);
-      if (length !== end)
-        throw new Failure("The board ran out of memory. Upload to flash, or use --panel for a smaller module.");
+      if (length !== end) throw new OutOfMemory();
       onProgress(end);
     }
     if ((await this.ask<number>(`E.CRC32(${RAM_TEXT})`)) >>> 0 !== checksum(text))
@@ -138,19 +150,38 @@ export class Link extends EventEmitter<{ line: [string] }> {
     this.answer = undefined;
     // A line that broke off earlier may still be waiting for its end.
     await channel.send(ERASE_LINE + quietly(this.mayHaveProgram ? withBuiltIns(statement) : statement));
-    for (let heard = ""; !(await channel.until(() => this.answer !== undefined || isLocked(), patienceMs));) {
+    const isOver = (): boolean => this.answer !== undefined || this.isOutOfMemory || isLocked();
+    for (let heard = ""; !(await channel.until(isOver, patienceMs));) {
       const isArriving = channel.partialLine.includes(ANSWER_MARK) && channel.partialLine !== heard;
       heard = channel.partialLine;
       if (!isArriving && !(await channel.waitIfPaused())) throw channel.noAnswer();
     }
+    if (this.isOutOfMemory) throw new OutOfMemory();
     if (this.answer !== undefined) return this.answer;
     throw new Locked(
       `The console on ${this.name} is locked with a password. Log in from a terminal, enter E.setPassword(), and run the command again.`,
     );
   }
 
-  private async catchUp(patienceMs: number): Promise<void> {
+  /** The same, but a program that has left no memory for the statement is stopped, by a line short enough to fit. */
+  private async insist(marking: (mark: string) => string, patienceMs: number): Promise<string> {
+    try {
+      return await this.exchange(marking, patienceMs);
+    } catch (error) {
+      if (!(error instanceof OutOfMemory && this.mayHaveProgram)) throw error;
+      await this.channel.send(ERASE_LINE + quietly("reset()"));
+      await this.recover();
+      return this.exchange(marking, patienceMs);
+    }
+  }
+
+  /** What the board says meanwhile is about the program that has been stopped. */
+  private async recover(): Promise<void> {
     await this.wait(RECOVERY_MS);
+    this.isOutOfMemory = false;
+  }
+
+  private async catchUp(patienceMs: number): Promise<void> {
     await this.exchange((mark) => `print(${mark})`, patienceMs);
   }
 
@@ -161,7 +192,7 @@ export class Link extends EventEmitter<{ line: [string] }> {
     } catch (error) {
       if (!(error instanceof NoAnswer) || triesLeft === 1) throw error;
       await this.channel.send(CTRL_C);
-      await this.wait(RECOVERY_MS);
+      await this.recover();
       return this.askPersistently(expression, triesLeft - 1);
     }
   }

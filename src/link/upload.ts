@@ -4,7 +4,7 @@ import { Failure } from "../common/failure.js";
 import { APP_FILE } from "../common/names.js";
 import { NoAnswer } from "./channel.js";
 import { storeInFlash } from "./flash.js";
-import { type Link, Locked } from "./link.js";
+import { type Link, Locked, OUT_OF_MEMORY, OutOfMemory } from "./link.js";
 import { type Form, FORMS, pretokenise } from "./pretokenise.js";
 import type { Program, Reporter } from "./program.js";
 import { sendToRam } from "./ram.js";
@@ -33,24 +33,26 @@ async function formsThatRun(link: Link): Promise<Form[]> {
 async function start(link: Link, { app }: Program, statement: string): Promise<string[]> {
   const lines: string[] = [];
   const keep = (line: string): void => void lines.push(line);
-  let isStuck = false;
+  let failure: Failure | undefined;
   link.on("line", keep);
   try {
     await link.start(statement, START_MS);
   } catch (error) {
-    // An app that locks the console has started.
-    if (!(error instanceof NoAnswer || error instanceof Locked)) throw error;
-    isStuck = error instanceof NoAnswer;
+    if (!(error instanceof NoAnswer || error instanceof Locked || error instanceof OutOfMemory)) throw error;
+    failure = error;
   }
   await link.wait(SETTLE_MS);
   link.off("line", keep);
-  const thrown = lines.findIndex((line) => UNCAUGHT.test(line));
-  if (thrown >= 0) {
+  // Each of the two can bring the other on, so the first is the cause.
+  const thrown = lines.findIndex((line) => UNCAUGHT.test(line) || OUT_OF_MEMORY.test(line));
+  if (UNCAUGHT.test(lines[thrown] ?? "")) {
     const uncaught = locate(lines.slice(thrown), [{ name: APP_FILE, code: app.code }, ...app.modules]);
     const cause = app.describe(uncaught).replace(/\.$/, "");
     throw new Failure(`${cause}. The app threw this as it started; mend it and upload again.`);
   }
-  if (isStuck) {
+  if (thrown >= 0 || failure instanceof OutOfMemory) throw new OutOfMemory();
+  // An app that has locked the console has started.
+  if (failure instanceof NoAnswer) {
     throw new Failure(
       "The app was sent, but did not finish starting. Look for an endless loop, or code that moves the console.",
     );

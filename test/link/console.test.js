@@ -44,6 +44,18 @@ test("a board that restarts as its port opens, and misses the first two seconds"
   expect(await bench.withLink((link) => link.ask("6*7"))).toBe(42);
 });
 
+test("a program in an endless loop is interrupted, and not reset", async () => {
+  const bench = await Workbench.create("node");
+  bench.served.board.run("var kept = 42");
+  bench.inbound = (line) => {
+    if (line !== "\x03") return "";
+    bench.receiver.data("Execution Interrupted\r\n");
+    bench.inbound = (next) => next;
+    return line;
+  };
+  expect(await bench.withLink((link) => link.ask("kept"))).toBe(42);
+});
+
 test("firmware that is too old", async () => {
   const bench = await Workbench.create("node");
   bench.outbound = (bytes) => bytes.replace(/2v\d\d/, "2v09");
@@ -123,6 +135,21 @@ describe.skipIf(missing.interpreter)("on the real interpreter", () => {
     bench.served.board.type(typed);
     await bench.upload(await program("1"));
     expect(bench.text).toBe("1   ");
+  });
+
+  const FILLING = "for (;;) all.push({});";
+  const withFunctionOf = (bytes) => ({ Big: `exports = function () { ${"a=1;".repeat(bytes / 4)} };` });
+
+  test.each([
+    ["as the app starts", `var all = []; ${FILLING}`, {}, false],
+    ["in a timer", `var all = []; setTimeout(function () { ${FILLING} }, 400);`, {}, false],
+    ["as a module is loaded into RAM", 'require("Big");', withFunctionOf(12_000), true],
+    ["as a module is sent to RAM", "", withFunctionOf(24_000), true],
+  ])("memory that runs out %s is named, and the next upload gets through", async (_, app, modules, toRam) => {
+    const bench = await Workbench.create("espruino");
+    await expect(bench.upload(await program("1", app, modules), toRam)).rejects.toThrow("ran out of memory");
+    await bench.upload(await program("2"));
+    expect(bench.text).toBe("2   ");
   });
 
   test("a Storage with odd names in it", async () => {

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { universalModule } from "../../dist/files/shipped.js";
 import { pretokenise } from "../../dist/link/pretokenise.js";
 import { PLAIN } from "../support/panels.js";
+import { fitted } from "../support/rig.js";
 import { BOARD_FILE } from "../support/served-board.js";
 import { missing } from "../support/tools.js";
 import { program, STORAGE, Workbench } from "./workbench.js";
@@ -69,13 +70,17 @@ describe.skipIf(missing.interpreter)("on the real interpreter", () => {
     expect([board.evaluate('require("compact")'), board.evaluate('require("inRam")')]).toEqual([expected, expected]);
   });
 
-  test.each([false, true])("the universal driver shows, scans and refuses as it should (in RAM: %s)", async (toRam) => {
+  test.each([
+    ["the universal driver in flash", false],
+    ["a fitted one in RAM", true],
+  ])("%s shows, scans and refuses as it should", async (_, toRam) => {
+    const module = toRam ? await fitted(PLAIN) : universalModule();
     const bench = await Workbench.create("espruino");
     const { board, panel } = bench.served;
     const [key] = panel.keyNames;
-    const options = JSON.stringify({ ...PLAIN, ...BOARD_FILE.pins });
+    const options = JSON.stringify({ ...(!toRam && PLAIN), ...BOARD_FILE.pins });
     const code = `var keys = [], p = require("TM16xx").connect(${options}); p.on("press", (key) => keys.push(key));`;
-    await bench.upload({ module: universalModule(), app: { ...(await program("")).app, code } }, toRam);
+    await bench.upload({ module, app: { ...(await program("")).app, code } }, toRam);
     const shown = ['print("Ab-°")', "number(-1.25, { decimals: 2 })", "time(9, 5)"].map((call) => {
       board.run(`p.${call}`);
       return bench.text;
