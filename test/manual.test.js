@@ -12,17 +12,19 @@ import { PLAIN } from "./support/panels.js";
 import { onEachRuntime, Rig, UNIVERSAL } from "./support/rig.js";
 import { missing } from "./support/tools.js";
 
+// That page's samples build on each other, so your-own-project.test.js follows it in one folder.
+const SAMPLED_PAGES = PAGES.filter((page) => page !== "docs/your-own-project.md");
 // The sample of a test needs the installed package, and runs in package.test.js.
 const appOf = (page) =>
   samplesOf(page, "js")
     .filter((code) => !code.includes("vitest"))
     .join("");
-const commands = PAGES.flatMap((page) => samplesOf(page, "sh")).flatMap(
+const commands = SAMPLED_PAGES.flatMap((page) => samplesOf(page, "sh")).flatMap(
   (code) => code.match(/(?<=^npx tm16xx ).*/gm) ?? [],
 );
 
 onEachRuntime((runtime) => {
-  test.each(PAGES.filter(appOf))("the code in %s shows what it says", async (page) => {
+  test.each(SAMPLED_PAGES.filter(appOf))("the code in %s shows what it says", async (page) => {
     const code = appOf(page);
     const claims = [...code.matchAll(/\/\/ shows "(.*)"$/gm)];
     expect(claims).not.toEqual([]);
