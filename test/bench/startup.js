@@ -1,6 +1,6 @@
 // The CPU time that `run` and `build` take from start to end. Alone: node test/bench/startup.js [OTHER_CHECKOUT]
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -9,16 +9,25 @@ const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 /** Loaded before the command, to report the time of all its threads on a pipe of its own. */
 const METER = `data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>{const{user,system}=process.cpuUsage();writeSync(3,""+(user+system)/1e6)})`;
 
+/** The examples need no transform. This makes one of them need several. */
+const NEWER_SYNTAX = `
+class Log { lines = []; add({ text = "" }, ...more) { this.lines.push(text?.length, ...more); } }
+new Log().add({}, 1);`;
+
 /** Both checkouts get the same files, from the one that is compared with, since an older one may not run a newer app. */
-function commands(examples, out) {
-  const javaScript = [join(examples, "microwave/app.js"), "--panel", "microwave"];
-  const typeScript = [join(examples, "water-heater/app.ts"), "--panel", "water-heater"];
-  return {
-    "run, JavaScript": ["run", ...javaScript, "--for", "100"],
-    "build, JavaScript": ["build", ...javaScript, "--out", out],
-    "run, TypeScript": ["run", ...typeScript, "--for", "100"],
-    "build, TypeScript": ["build", ...typeScript, "--out", out],
+function commands(examples, folder) {
+  const microwave = join(examples, "microwave/app.js");
+  const lowered = join(folder, "lowered.js");
+  writeFileSync(lowered, readFileSync(microwave, "utf8") + NEWER_SYNTAX);
+  const apps = {
+    JavaScript: [microwave, "--panel", "microwave"],
+    TypeScript: [join(examples, "water-heater/app.ts"), "--panel", "water-heater"],
+    "syntax to lower": [lowered, "--panel", "microwave"],
   };
+  return Object.entries(apps).flatMap(([kind, app]) => [
+    [`run, ${kind}`, ["run", ...app, "--for", "100"]],
+    [`build, ${kind}`, ["build", ...app, "--out", join(folder, "out.js")]],
+  ]);
 }
 
 function cpuSeconds(checkout, args) {
@@ -44,13 +53,11 @@ export function measureStartup(release, runs = 5) {
   const checkouts = [ROOT, ...(release ? [resolve(release)] : [])];
   const folder = mkdtempSync(join(tmpdir(), "tm16xx-"));
   try {
-    return Object.entries(commands(join(checkouts.at(-1), "examples"), join(folder, "out.js"))).map(
-      ([command, args]) => {
-        const rounds = Array.from({ length: runs }, () => checkouts.map((checkout) => cpuSeconds(checkout, args)));
-        const [seconds, releaseSeconds] = checkouts.map((_, index) => median(rounds.map((round) => round[index])));
-        return { command, seconds, releaseSeconds };
-      },
-    );
+    return commands(join(checkouts.at(-1), "examples"), folder).map(([command, args]) => {
+      const rounds = Array.from({ length: runs }, () => checkouts.map((checkout) => cpuSeconds(checkout, args)));
+      const [seconds, releaseSeconds] = checkouts.map((_, index) => median(rounds.map((round) => round[index])));
+      return { command, seconds, releaseSeconds };
+    });
   } finally {
     rmSync(folder, { recursive: true });
   }
