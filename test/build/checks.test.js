@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { Script } from "../../dist/build/app/script.js";
 import * as builtins from "../../dist/build/syntax/builtins.js";
 import { Failure } from "../../dist/common/failure.js";
+import { universalModule } from "../../dist/files/shipped.js";
 import { build, onEachInterpreter } from "./support.js";
 
 describe("refusals", () => {
@@ -78,6 +80,13 @@ describe("refusals", () => {
     const files = { "app.js": 'require("Fill"); Math.trunc(1);', "modules/Fill.js": "Math.trunc = (x) => x | 0;" };
     expect((await build(files)).warnings).toEqual([]);
   });
+});
+
+test("every built-in that the driver uses is kept from being replaced", async () => {
+  const used = new Set(new Script("", universalModule()).globals.map(({ name }) => name));
+  expect(used).toContain("shiftOut");
+  for (const name of [...used].filter((each) => !["exports", "undefined"].includes(each)))
+    await expect(build(`${name} = 1;`)).rejects.toThrow(`replaces the built-in ${name}`);
 });
 
 describe("warnings", () => {

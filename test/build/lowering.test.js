@@ -31,6 +31,21 @@ const PROGRAMS = [
     "3 4 1",
   ],
   [
+    "arguments, or a rest parameter, inside a function that has them too",
+    "function bind(f, first = 1) { return (...rest) => f(first, ...rest); }\nbind(print)(2, 3);\nfunction outer() { return arguments[0] && function () { return arguments[0]; }; }\nprint(outer(4)(5));",
+    "1 2 3|5",
+  ],
+  [
+    "the same where global is hidden",
+    "(function (global = 1) { ((...rest) => print(global, rest.join()))(2, 3); })();",
+    "1 2,3",
+  ],
+  [
+    "a static method above the constructor",
+    "class A { static make() { return new A(2); } constructor(n) { this.n = n; } }\nprint(A.make().n);",
+    "2",
+  ],
+  [
     "computed keys and object spread",
     'var k = "a", o = {[k + 1]: 1, ...{b: 2}, get [k]() { return 3; }};\nprint(o.a1, o.b, o.a);',
     "1 2 3",

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Uncaught } from "../../common/console.js";
 import { APP_FILE, MODULE_NAME } from "../../common/names.js";
-import { FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
+import { DRIVER_GLOBALS, FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
 import { assemble } from "./assemble.js";
 import { checkBuiltIns, refuseReplacing } from "./check/builtins.js";
 import { findUnknownNames, namesInConnect, type PanelNames } from "./check/panel-names.js";
@@ -14,7 +14,6 @@ import { linksOf } from "./links.js";
 import { lower } from "./lower/lower.js";
 import { withoutHiding } from "./lower/names.js";
 import { calledName, stringOf } from "./nodes.js";
-import { sharedGlobals } from "./shared-globals.js";
 import { type Script, shownPath } from "./script.js";
 
 /** A module that the app asks for by name, and that only the board can have. */
@@ -45,6 +44,10 @@ export interface AppOptions {
   panelNames?: PanelNames;
 }
 
+/** What the boot code, the console's commands and lowered code call. */
+const TOOL_GLOBALS = ["require", "eval", "print", "setTimeout", "String"];
+/** The built-ins that an app must leave as they are. */
+const SHARED_GLOBALS = [...DRIVER_GLOBALS, ...TOOL_GLOBALS];
 const NOT_FOUND = /Module "?(.+?)"? not found/;
 
 function whereToPut(name: string, graph: Graph): string {
@@ -81,7 +84,7 @@ export async function bundleApp(path: string, options: AppOptions = {}, files = 
 
   for (const script of scripts) {
     refuseSyntax(script);
-    refuseReplacing(script, sharedGlobals());
+    refuseReplacing(script, SHARED_GLOBALS);
   }
   const hasUnseenCode = requires.some(({ name }) => !FIRMWARE_LIBRARIES.includes(name));
   const warnings = new Set([
@@ -91,7 +94,7 @@ export async function bundleApp(path: string, options: AppOptions = {}, files = 
   ]);
 
   const stored = new Map([...modules].map(([name, script]) => [name, lower(script, false)]));
-  const app = lower(withoutHiding(main, sharedGlobals()), true);
+  const app = lower(withoutHiding(main, SHARED_GLOBALS), true);
   return {
     code: app.code,
     modules: [...stored].map(([name, { code }]) => ({ name, code })),

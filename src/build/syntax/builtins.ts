@@ -65,6 +65,11 @@ export const FIRMWARE_LIBRARIES = words(`
   CC3000 ESP8266 Flash NetworkJS Storage TelnetServer WIZnet Wifi
   crypto dgram fs heatshrink http neopixel net tensorflow timer tls tv`);
 
+/** The built-ins that the driver may use. All are in 2v16. */
+export const DRIVER_GLOBALS = words(`
+  global NaN Array Error JSON Math Object atob btoa Uint8Array Uint16Array Uint32Array
+  E Pin SPI pinMode digitalWrite shiftOut setInterval clearInterval getTime`);
+
 /** Words that Espruino's lexer never takes for a name, though JavaScript may. */
 export const RESERVED_WORDS = words(`
   break case catch class const continue debugger default delete do else extends false finally for function if in

@@ -71,6 +71,12 @@ export function isLiveStatic(script: Script, member: AnyNode): boolean {
   return varying.some((node) => contains(member.value, node));
 }
 
+/** Before 2v23 the constructor wipes out the statics above it. */
+function losesStatics({ body: { body: members } }: ClassNode): boolean {
+  const constructorAt = members.findIndex((member) => "kind" in member && member.kind === "constructor");
+  return members.some((member, index) => index < constructorAt && "static" in member && member.static);
+}
+
 function usesItsInnerName(script: Script, node: ClassNode): boolean {
   const scope = script.scopes.find(({ block }) => block === (node as unknown));
   return node.type === "ClassExpression" && Boolean(scope?.variables[0]?.references.length);
@@ -84,6 +90,7 @@ export function brokenClasses(script: Script, isMain: boolean): AnyNode[] {
       (node) =>
         !hasPlainBody(script, node) ||
         usesItsInnerName(script, node) ||
+        losesStatics(node) ||
         node.body.body.some((member) => isLiveStatic(script, member)) ||
         (node.superClass && !inheritsRightly(script, node, isMain)),
     );

@@ -1,4 +1,4 @@
-// Jumps that Espruino refuses, or that go wrong before 2v18. No library lowers these, since they are ES3.
+// Jumps that Espruino refuses, or that go wrong on 2v16. No library lowers these, since they are ES3.
 import type { AnyNode, TryStatement } from "acorn";
 import type { Variable } from "eslint-scope";
 import type MagicString from "magic-string";

@@ -1,6 +1,7 @@
 // Brings one script down to what Espruino runs rightly. A script that needs nothing comes back as it is.
 import { transform } from "../babel.js";
 import type { Script } from "../script.js";
+import { ownArguments } from "./arguments.js";
 import { hoistFunctions, hoistVariables } from "./hoist.js";
 import { allowReturn, callFinally, continueAfterSwitch } from "./jumps.js";
 import { respellNames } from "./names.js";
@@ -24,6 +25,7 @@ const EDITS = [
   continueAfterSwitch,
   hoistFunctions,
   hoistVariables,
+  ownArguments,
 ];
 /** Far more than any real file takes. It keeps a transform that fails to remove its syntax from hanging the build. */
 const MAX_STEPS = 200;

@@ -88,44 +88,50 @@ function lowerClasses(script: Script, isMain: boolean): Transform[] | undefined 
   return starts.length ? [onlyAt("classes", starts)] : undefined;
 }
 
-/** In this order: a transform may write syntax that only a later one removes. */
-const LOWERINGS: Lowering[] = [
-  // 2v16 has no fields, and on 2v29 all instances share a field's value.
-  where(
-    isType("PropertyDefinition", "StaticBlock", "PrivateIdentifier"),
-    "class-static-block",
-    "class-properties",
-    "private-methods",
-  ),
-  where(isType("MetaProperty"), "new-target"),
-  where(hasOperator("&&=", "||=", "??="), "logical-assignment-operators"),
-  where(isType("ChainExpression"), "optional-chaining"),
-  where((node) => node.type === "CatchClause" && !node.param, "optional-catch-binding"),
-  where(isObjectSpread, ["object-rest-spread", { useBuiltIns: true }]),
-  where(hasOperator("**", "**="), "exponentiation-operator"),
-  where(isBrokenTemplate, stringParts, "template-literals"),
-  lowerClasses,
-  where((node) => isFunction(node) && node.async, "async-to-generator"),
-  where(borrowsArguments, "arrow-functions"),
-  where((node) => isFunction(node) && node.params.some(({ type }) => type !== "Identifier"), "parameters"),
-  where((node, script) => node.type === "ForOfStatement" && isInGenerator(node, script), "for-of"),
-  where(isType("SpreadElement"), "spread"),
-  where(isType("ObjectPattern", "ArrayPattern"), ["destructuring", { useBuiltIns: true }]),
-  where((node) => node.type === "Property" && node.computed, "computed-properties"),
-  (script) => (script.scopes.some((scope) => isBrokenScope(scope, script)) ? ["block-scoping"] : undefined),
-  where(
-    (node, script) => node.type === "VariableDeclaration" && node.kind !== "var" && isInGenerator(node, script),
-    "block-scoping",
-  ),
+/** A stage is one pass of Babel's. It may write syntax that only a later one removes. */
+const STAGES: Lowering[][] = [
+  [
+    where(isType("MetaProperty"), "new-target"),
+    // 2v16 has no fields, and on 2v29 all instances share a field's value.
+    where(
+      isType("PropertyDefinition", "StaticBlock", "PrivateIdentifier"),
+      "class-static-block",
+      "class-properties",
+      "private-methods",
+    ),
+    where(hasOperator("&&=", "||=", "??="), "logical-assignment-operators"),
+    where(isType("ChainExpression"), "optional-chaining"),
+    where((node) => node.type === "CatchClause" && !node.param, "optional-catch-binding"),
+    where(isObjectSpread, ["object-rest-spread", { useBuiltIns: true }]),
+    where(hasOperator("**", "**="), "exponentiation-operator"),
+  ],
+  [where(isBrokenTemplate, stringParts, "template-literals")],
+  [lowerClasses],
+  [where((node) => isFunction(node) && node.async, "async-to-generator")],
+  [
+    where(borrowsArguments, "arrow-functions"),
+    where((node) => isFunction(node) && node.params.some(({ type }) => type !== "Identifier"), "parameters"),
+    where((node, script) => node.type === "ForOfStatement" && isInGenerator(node, script), "for-of"),
+    where(isType("SpreadElement"), "spread"),
+    where(isType("ObjectPattern", "ArrayPattern"), ["destructuring", { useBuiltIns: true }]),
+    where((node) => node.type === "Property" && node.computed, "computed-properties"),
+  ],
+  [(script) => (script.scopes.some((scope) => isBrokenScope(scope, script)) ? ["block-scoping"] : undefined)],
+  [
+    where(
+      (node, script) => node.type === "VariableDeclaration" && node.kind !== "var" && isInGenerator(node, script),
+      "block-scoping",
+    ),
+  ],
   // Only an async function leads here: the app's own generators are refused.
-  where((node) => isFunction(node) && node.generator, "regenerator"),
+  [where((node) => isFunction(node) && node.generator, "regenerator")],
 ];
 
 /** The transforms that the script needs next, if any. */
 export function nextTransforms(script: Script, isMain: boolean): Transform[] | undefined {
-  for (const lowering of LOWERINGS) {
-    const transforms = lowering(script, isMain);
-    if (transforms) return transforms;
+  for (const stage of STAGES) {
+    const transforms = stage.flatMap((lowering) => lowering(script, isMain) ?? []);
+    if (transforms.length) return transforms;
   }
   return undefined;
 }
