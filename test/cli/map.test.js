@@ -71,14 +71,17 @@ describe("an owner who sees only the lamps", () => {
     expect((await recover(wiring)).file.chip).toBe(wiring.chip);
   });
 
-  test.skipIf(missing.interpreter).each(["microwave", "qyf-tm1638", "water-heater"])(
-    "recovers %s through the real interpreter, and stores nothing",
-    async (name) => {
-      const served = await RealBoard.create(SHIPPED[name]);
-      await recover(SHIPPED[name], undefined, served);
-      expect(served.files()).toEqual([]);
-    },
-  );
+  test.skipIf(missing.interpreter).each([
+    ["a microwave", SHIPPED.microwave],
+    ["a TM1638", SHIPPED["qyf-tm1638"]],
+    ["an LCD", SHIPPED["water-heater"]],
+    ["the corner keys of a PT6961", { ...SHIPPED["dvd-pt6961"], keys: { first: [1, 1], last: [3, 10] } }],
+    ["an FD620, whose modes stop its scan", { ...SHIPPED.t95k, keys: { first: [1, 1], last: [1, 7] } }],
+  ])("recovers %s through the real interpreter, and stores nothing", async (_title, wiring) => {
+    const served = await RealBoard.create(wiring);
+    await recover(wiring, undefined, served);
+    expect(served.files()).toEqual([]);
+  });
 
   test("gets the shortest file for a regular panel, with a colon on a point's lamp", async () => {
     const wiring = { chip: "CS1668", digits: 4, icons: { colon: [2, 8], x: [1, 14] } };
