@@ -19,6 +19,11 @@ const BAD_SETTINGS = [
   ["debounceMs: []", "debounceMs"],
 ];
 
+const IN_THE_PANEL_FILE = [
+  ["digits: 4", "digits", "4"],
+  ['chip: "CS1668"', "chip", "CS1668"],
+];
+
 const BAD_WIRINGS = [
   ["chip: undefined", "chip", "undefined"],
   ['chip: "TM1637"', "chip", "TM1637"],
@@ -63,89 +68,149 @@ const BAD_WIRINGS = [
   ['chip: "AiP1722", bias: 4', "bias", "4"],
   ['chip: "AiP1722", backlights: 4', "backlights", "4"],
   ['chip: "AiP1722", backlights: 1, icons: {x: [0, 23]}', "icons.x", "[0,23]"],
+  ['chip: "TM1620B"', "chip", "TM1620B"],
+  ['chip: "TM1629"', "chip", "TM1629"],
+  ['chip: "TM1616", digits: 5', "digits", "5"],
+  ['chip: "TM1616", icons: {x: [1, 8]}', "icons.x", "[1,8]"],
+  ['chip: "TM1616", keys: {x: [1, 1]}', "keys.x", "[1,1]"],
+  ['chip: "TM1618", icons: {x: [1, 6]}', "icons.x", "[1,6]"],
+  ['chip: "TM1618", digits: 6', "GRID6", "SEG13"],
+  ['chip: "AiP1618", keys: {x: [1, 1]}', "keys.x", "[1,1]"],
+  ['chip: "AiP1618", keys: {x: [2, 6]}', "keys.x", "[2,6]"],
+  ['chip: "TM1620", digits: 7', "digits", "7"],
+  ['chip: "TM1620", icons: {x: [1, 9]}', "icons.x", "[1,9]"],
+  ['chip: "TM1620", icons: {x: [6, 13]}', "GRID6", "SEG13"],
+  ['chip: "TM1624", icons: {x: [7, 12]}', "GRID7", "SEG12"],
+  ['chip: "TM1629A", icons: {x: [1, 17]}', "icons.x", "[1,17]"],
+  ['chip: "TM1629A", commonAnode: true, digits: 17', "digits", "17"],
+  ['chip: "TM1630", icons: {x: [1, 1]}', "icons.x", "[1,1]"],
+  ['chip: "TM1630", icons: {x: [5, 14]}', "GRID5", "SEG14"],
+  ['chip: "TM1630", keys: {x: [2, 1]}', "keys.x", "[2,1]"],
+  ['chip: "FD620", icons: {x: [5, 8]}', "GRID5", "SEG8"],
+  ['chip: "FD620", icons: {x: [1, 14]}', "icons.x", "[1,14]"],
+  ['chip: "FD620", keys: {x: [1, 8]}', "keys.x", "[1,8]"],
+  ['chip: "PT6961", icons: {x: [1, 13]}', "icons.x", "[1,13]"],
+  ['chip: "PT6961", icons: {x: [7, 12]}', "GRID7", "SEG12"],
+  ['chip: "PT6961", keys: {x: [4, 1]}', "keys.x", "[4,1]"],
 ];
 
+/** Each row is a call, and its whole message after "TM16xx: bad ", which is the same on both runtimes. */
 const BAD_CALLS = [
-  ["print()", "text", "undefined"],
-  ["print({})", "text"],
-  ['print("1", {at: 4})', "at", "4"],
-  ['print("1", {at: -1})', "at", "-1"],
-  ['print("1", {at: 2, width: 3})', "width", "3"],
-  ['print("1", {width: 0})', "width", "0"],
-  ['print("1", {wide: 2})', "wide", "2"],
-  ['number("1")', "value", "1"],
-  ["number(1, {decimals: 1.5})", "decimals", "1.5"],
-  ["number(1, {decimals: 1e9})", "decimals", "1000000000"],
-  ["time(100, 0)", "time", "100"],
-  ["time(1)", "time", "undefined"],
-  ["time(1, 2, {at: 1})", "at", "1"],
-  ["scroll(5)", "text", "5"],
-  ['scroll("1".repeat(501))', "length", "501"],
-  ['scroll("1", {stepMs: 0})', "stepMs", "0"],
-  ["blink(0)", "list", "0"],
-  ["blink([0, 4])", "index", "4"],
-  ['blink(["moon"])', "icon", "moon"],
-  ["blink([0], -5)", "periodMs", "-5"],
-  ['icon("moon")', "icon", "moon"],
-  ["raw(4, 1)", "index", "4"],
-  ["raw(0, 256)", "mask", "256"],
-  ['glyph("ab", 1)', "character", "ab"],
-  ['glyph("1", -1)', "mask", "-1"],
-  ['brightness("max")', "brightness", "max"],
-  ["brightness()", "brightness", "undefined"],
+  ["print()", "text undefined"],
+  ["print(null)", "text null"],
+  ["print({})", "text {}"],
+  ["print(true, {at: 1})", "text true"],
+  ['print("1", {at: 4})', "at 4"],
+  ['print("1", {at: -1})', "at -1"],
+  ['print("1", {at: "1"})', 'at "1"'],
+  ['print("1", {at: 2, width: 3})', "width 3"],
+  ['print("1", {width: 0})', "width 0"],
+  ['print("1", {wide: 2})', "option wide 2"],
+  ['print("1", {align: "centre"})', 'align "centre"'],
+  ['print("1", "right")', 'options "right"'],
+  ['print("1", 2)', "options 2"],
+  ['number("1")', 'value "1"'],
+  ['number("")', 'value ""'],
+  ["number(true)", "value true"],
+  ["number([1])", "value [1]"],
+  ["number(1, {decimals: 1.5})", "decimals 1.5"],
+  ["number(1, {decimals: 1e9})", "decimals 1000000000"],
+  ["number(null, {decimals: null})", "decimals null"],
+  ["number(1, -1)", "decimals -1"],
+  ["number(1, NaN)", "decimals NaN"],
+  ['number(1, "2")', 'options "2"'],
+  ["number(1, true)", "options true"],
+  ["number(1, false)", "options false"],
+  ["number(1, [2])", "options [2]"],
+  ["time(100, 0)", "time 100"],
+  ["time(1, -1)", "time -1"],
+  ["time(1.5, 2)", "time 1.5"],
+  ["time(1)", "time undefined"],
+  ["time(null, 2, {colon: false})", "time null"],
+  ["time(1, 2, {at: 1, colon: false})", "at 1"],
+  ["time(1, 2, {width: 4})", "option width 4"],
+  ['time(1, 2, "3")', 'options "3"'],
+  ["time(1, 2, 3)", "digits 4"],
+  ["scroll(5)", "text 5"],
+  ["scroll()", "text undefined"],
+  ['scroll("1".repeat(501))', "length 501"],
+  ['scroll("1", {stepMs: 0})', "stepMs 0"],
+  ['scroll("1", {stepMs: Infinity})', "stepMs Infinity"],
+  ['scroll("1", {at: 4})', "at 4"],
+  ['scroll("1", {at: 1, width: 4})', "width 4"],
+  ['scroll("1", {align: "right"})', 'option align "right"'],
+  ['scroll("1", 100)', "options 100"],
+  ["blink(0)", "list 0"],
+  ['blink("bell")', 'list "bell"'],
+  ["blink([0, 4])", "index 4"],
+  ["blink([null])", "icon null"],
+  ['blink(["moon"])', 'icon "moon"'],
+  ["blink([0], -5)", "periodMs -5"],
+  ["blink([], null)", "periodMs null"],
+  ['icon("moon")', 'icon "moon"'],
+  ["raw(4, 1)", "index 4"],
+  ["raw(0, 256)", "mask 256"],
+  ['glyph("ab", 1)', 'character "ab"'],
+  ['glyph("1", -1)', "mask -1"],
+  ["batch()", "fn undefined"],
+  ['batch("draw")', 'fn "draw"'],
+  ['brightness("max")', 'brightness "max"'],
+  ["brightness()", "brightness undefined"],
+  ["sleep(0)", "pollMs 0"],
 ];
 
-function expectRefusal(rig, code, words) {
-  expect(() => rig.run(code), code).toThrow(/^TM16xx: /);
-  for (const word of words) expect(() => rig.run(code), code).toThrow(word);
+function refusalOf(rig, code) {
+  try {
+    rig.run(code);
+  } catch (error) {
+    return error.message;
+  }
+}
+
+function expectEachRefused(rig, rows) {
+  const messages = rows.map(([call]) => [call, refusalOf(rig, `p.${call}`)]);
+  expect(messages).toEqual(rows.map(([call, message]) => [call, `TM16xx: bad ${message}`]));
 }
 
 function expectEachRefusedUnmoved(rig, rows) {
   const good = JSON.stringify({ ...rig.wiring, ...PINS });
-  for (const [options, ...words] of rows) expectRefusal(rig, `M.connect(Object.assign(${good}, {${options}}))`, words);
+  for (const [options, ...words] of rows) {
+    const message = refusalOf(rig, `M.connect(Object.assign(${good}, {${options}}))`);
+    expect(message, options).toMatch(/^TM16xx: /);
+    for (const word of words) expect(message, options).toContain(word);
+  }
   rig.wait(1100);
   expect(Object.values(PINS).map((pin) => rig.board.wires.line(pin).driven)).toEqual([null, null, null]);
 }
 
 onEachRuntime((runtime) => {
-  test("a bad wiring is refused before any pin moves", async () => {
-    expectEachRefusedUnmoved(await Rig.load({ runtime }, { chip: "CS1668" }), BAD_WIRINGS);
-  });
-
-  test("an LED chip has no backlight", async () => {
-    expectRefusal(await Rig.start({ runtime }, PLAIN), "p.backlight(3, 1)", ["channel", "3"]);
-  });
-
-  test("a fitted module refuses what belongs in its panel file", async () => {
-    expectEachRefusedUnmoved(await Rig.load({ runtime, build: "fitted" }, PLAIN), [
-      ["digits: 4", "digits", "4"],
-      ['chip: "CS1668"', "chip", "CS1668"],
-    ]);
+  test("a bad wiring is refused before any pin moves, and an LED chip has no backlight", async () => {
+    const rig = await Rig.load({ runtime }, { chip: "CS1668" });
+    expectEachRefusedUnmoved(rig, BAD_WIRINGS);
+    rig.connect();
+    expectEachRefused(rig, [["backlight(3, 1)", "channel 3"]]);
   });
 });
 
 onEachTarget((target) => {
-  test("a bad pin or setting is refused before any pin moves", async () => {
-    const rig = await Rig.load(target, PLAIN);
-    expectRefusal(rig, "M.connect()", []);
-    expectEachRefusedUnmoved(rig, BAD_SETTINGS);
-  });
+  test("a bad pin or setting is refused before any pin moves, and a bad argument changes nothing", async () => {
+    const rig = await Rig.load(target, { ...PLAIN, keys: {} });
+    expect(refusalOf(rig, "M.connect()")).toMatch(/^TM16xx: /);
+    expectEachRefusedUnmoved(rig, [...BAD_SETTINGS, ...(target.build === "fitted" ? IN_THE_PANEL_FILE : [])]);
 
-  test("a bad argument changes nothing, not even a scroll or a blink", async () => {
-    const rig = (await Rig.start(target, PLAIN, { refreshMs: 0 })).run(
-      'p.scroll("1:1", {stepMs: 2e4}).blink([2], 4e4)',
-    );
-    expect(rig.sentBy(() => BAD_CALLS.forEach(([call, ...words]) => expectRefusal(rig, `p.${call}`, words)))).toEqual(
-      [],
-    );
-    expect(rig.run("p.refresh()").view()).toMatchObject({ text: "  : 1", brightness: 3 });
-    expect(rig.wait(2e4).text()).toBe("__:_1");
+    rig.connect({ refreshMs: 0 });
+    rig.run('p.scroll("1:1", {stepMs: 2e4}).blink([2], 4e4)');
+    expect(rig.sentBy(() => expectEachRefused(rig, BAD_CALLS))).toEqual([]);
+    expect(rig.run("p.refresh()").view()).toMatchObject({ text: "  : 1", brightness: 3, on: true });
+    expect(rig.wait(2e4).text(), "the scroll and the blink go on").toBe("__:_1");
+    expect(rig.run('p.blink([]).print("1")').masks(), "the font is as it was").toBe("06 00 00 00");
   });
 
   test("the LCD refuses a channel that it does not have, and a time that it cannot show", async () => {
-    const rig = await Rig.start(target, { ...LCD, backlights: 2, digits: LCD.digits.slice(1) });
-    expectRefusal(rig, "p.backlight(0, 1)", ["channel", "0"]);
-    expectRefusal(rig, 'p.backlight(2, "on")', ["level", "on"]);
-    expectRefusal(rig, "p.time(1, 2)", ["digits", "3"]);
+    expectEachRefused(await Rig.start(target, { ...LCD, backlights: 2, digits: LCD.digits.slice(1) }), [
+      ["backlight(0, 1)", "channel 0"],
+      ['backlight(2, "on")', 'level "on"'],
+      ["time(1, 2)", "digits 3"],
+    ]);
   });
 });

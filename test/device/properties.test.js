@@ -1,60 +1,57 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stringLiteral } from "../../dist/common/byte-strings.js";
-import { SEED, texts, wirings } from "../support/arbitraries.js";
-import { LCD, PLAIN } from "../support/panels.js";
-import { PictureModel } from "../support/picture-model.js";
+import { findDatasheet } from "../../dist/sim/chips/datasheets.js";
+import { layOut } from "../../dist/sim/layout.js";
+import { displayCalls, glasses, numberCalls, SEED, texts, wirings } from "../support/arbitraries.js";
+import { LCD, PLAIN, WIDEST } from "../support/panels.js";
+import { PictureModel, roundedNumerals } from "../support/picture-model.js";
 import { onEachRuntime, onEachTarget, Rig } from "../support/rig.js";
 
-function check(numRuns, ...parts) {
+/** The real interpreter is some five times slower, and gets the first fifth of the cases. */
+function check(runtime, count, ...parts) {
+  const numRuns = runtime === "node" ? count : Math.ceil(count / 5);
   return fc.assert(fc.asyncProperty(...parts), { seed: SEED, numRuns, endOnFailure: true });
 }
 
-/** `digits` times ten to the `exponent`, as `number` should show it. All in whole numbers. */
-function exactly(isNegative, digits, exponent, width, decimals, zeros) {
-  for (let places = decimals ?? width; places >= 0; places--) {
-    const shift = exponent + places;
-    const rounded =
-      shift >= 0 ? digits * 10n ** BigInt(shift) : (2n * digits + 10n ** BigInt(-shift)) / (2n * 10n ** BigInt(-shift));
-    const sign = isNegative && rounded ? "-" : "";
-    const text = sign + String(rounded).padStart(Math.max(places + 1, zeros ? width - sign.length : 0), "0");
-    if (text.length > width || (places && decimals === undefined && rounded % 10n === 0n)) continue;
-    const padded = text.padStart(width, "_");
-    return places ? `${padded.slice(0, -places)}.${padded.slice(-places)}` : padded;
-  }
-  return "-".repeat(width);
+function sourceOf([name, ...args]) {
+  const literal = (arg) =>
+    typeof arg === "string" ? stringLiteral(arg) : arg?.constructor === Object ? JSON.stringify(arg) : String(arg);
+  return `p.${name}(${args.map(literal)})`;
 }
 
-const steps = fc.array(
-  fc.oneof(
-    fc.tuple(fc.constant("print"), texts),
-    fc.tuple(fc.constant("print"), texts, fc.constantFrom({ at: 1 }, { width: 2 }, { at: 2, width: 1 })),
-    fc.tuple(fc.constant("raw"), fc.nat(3), fc.nat(255)),
-    fc.tuple(fc.constant("icon"), fc.nat(1), fc.boolean()),
-    fc.tuple(fc.constant("clear")),
-    fc.tuple(fc.constant("power"), fc.boolean()),
-    fc.tuple(fc.constant("brightness"), fc.nat(7)),
-    fc.tuple(fc.constant("fault"), fc.constantFrom("brownOut", "scramble", "unplug", "plugIn")),
-    fc.tuple(fc.constant("wait"), fc.nat(300)),
-  ),
-  { minLength: 4, maxLength: 16 },
-);
+function perform(rig, model, call) {
+  const [name, ...args] = call;
+  rig.run(sourceOf(call));
+  model[name](...args);
+}
 
-function perform(rig, model, [name, ...args]) {
-  if (name === "fault") return rig.panel[args[0]]();
-  if (name === "wait") return rig.wait(args[0]);
-  if (name === "icon") args[0] = [...model.layout.icons.keys()][args[0]];
-  rig.run(`p.${name}(${args.map((arg) => (typeof arg === "string" ? stringLiteral(arg) : JSON.stringify(arg)))})`);
-  if (name === "brightness") model.brightness = args[0];
-  else model[name](...args);
+/** Connects anew to some of the widest panel's lamps. One rig so serves for any glass, and the rest stays dark. */
+function reglaze(rig, wiring) {
+  rig.connect({ ...wiring, commonAnode: false, refreshMs: 0 });
+  return new PictureModel(layOut(wiring, findDatasheet(wiring.chip)));
+}
+
+/** As a person would: numerals with one point at most, after any sign and padding. */
+function expectRightReading(text, value, call) {
+  if (/^[- ]*$/.test(text)) return false;
+  expect(text, call).toMatch(/^ *-?[0 ]*\d+(\.\d+)?$/);
+  const [, sign, whole, fraction = ""] = /(-?)(\d+)(?:\.(\d+))?/.exec(text.replaceAll(" ", ""));
+  const numerals = BigInt(roundedNumerals(value, fraction.length));
+  expect([sign, BigInt(whole + fraction)], `${call} shows ${text}`).toEqual([
+    value < 0 && numerals ? "-" : "",
+    numerals,
+  ]);
+  return true;
 }
 
 onEachRuntime((runtime) => {
   async function showEach(build, wiring, list) {
     const rig = await Rig.start({ runtime, build }, wiring, { pollMs: 1e6 });
     const model = new PictureModel(rig.panel.layout);
+    const icon = [...model.layout.icons.keys()][1];
     return list.map((text, index) => {
-      if (model.layout.icons.size > 1) perform(rig, model, ["icon", 1, index % 2 === 0]);
+      if (icon) perform(rig, model, ["icon", icon, index % 2 === 0]);
       perform(rig, model, ["print", text]);
       expect(rig.view()).toMatchObject(model.view());
       return [rig.ram(), rig.chip.mode, rig.chip.control];
@@ -62,52 +59,84 @@ onEachRuntime((runtime) => {
   }
 
   test("any valid wiring shows any text", () =>
-    check(40, wirings, fc.array(texts, { minLength: 5 }), async (wiring, list) => {
+    check(runtime, 40, wirings, fc.array(texts, { minLength: 5 }), async (wiring, list) => {
       await showEach("universal", wiring, list);
     }));
 
   test("a fitted module puts the same bytes on the chip as the universal one", () =>
-    check(15, wirings, fc.array(texts, { minLength: 5 }), async (wiring, list) => {
+    check(runtime, 8, wirings, fc.array(texts, { minLength: 5 }), async (wiring, list) => {
       expect(await showEach("fitted", wiring, list)).toEqual(await showEach("universal", wiring, list));
     }));
+
+  test("on any glass, a number reads back as its rounded value or as dashes", async () => {
+    const rig = await Rig.load({ runtime }, WIDEST);
+    const withCalls = glasses.chain((wiring) =>
+      fc.tuple(fc.constant(wiring), fc.array(numberCalls(wiring.digits.length), { minLength: 15, maxLength: 15 })),
+    );
+    const outcomes = [];
+    await check(runtime, 40, withCalls, async ([wiring, calls]) => {
+      const model = reglaze(rig, wiring);
+      for (const call of calls) {
+        perform(rig, model, ["clear"]);
+        perform(rig, model, call);
+        const { text, digits } = rig.view();
+        outcomes.push(expectRightReading(text.trimEnd(), call[1], sourceOf(call)));
+        // Dashes are for what cannot be shown, and the model says what can.
+        expect(digits.slice(0, wiring.digits.length), sourceOf(call)).toEqual(model.view().digits);
+      }
+    });
+    const share = outcomes.filter(Boolean).length / outcomes.length;
+    expect(Math.min(share, 1 - share), "both numbers and dashes were seen").toBeGreaterThan(0.2);
+  });
+
+  test("on any glass, any calls give the model's picture", async () => {
+    const rig = await Rig.load({ runtime }, { ...WIDEST, digits: 15, icons: { colon: [1, 16] } });
+    const withCalls = fc.tuple(glasses, fc.boolean()).chain(([wiring, hasColon]) => {
+      const icons = hasColon ? { colon: [1, 16] } : {};
+      const calls = fc.array(displayCalls(wiring.digits.length, Object.keys(icons)), { minLength: 20, maxLength: 20 });
+      return fc.tuple(fc.constant({ ...wiring, icons }), calls);
+    });
+    await check(runtime, 30, withCalls, async ([wiring, calls]) => {
+      const model = reglaze(rig, wiring);
+      for (const call of calls) {
+        perform(rig, model, call);
+        const view = rig.view();
+        const digits = view.digits.slice(0, wiring.digits.length);
+        expect({ ...view, digits }, sourceOf(call)).toMatchObject(model.view());
+      }
+    });
+  });
 });
 
 onEachTarget((target) => {
   test("number agrees with exact decimal arithmetic", async () => {
-    const rig = await Rig.start(target, { chip: "TM1638", digits: 8 });
-    // Halves, and their nearest neighbours in 12 digits, are where binary arithmetic goes wrong.
-    const digits = fc
-      .tuple(fc.bigInt(0n, 999999n), fc.constantFrom("", "5", "499999", "500001", "9995", "333333"))
-      .map((parts) => BigInt(parts.join("")));
-    const format = fc.record(
-      { width: fc.integer({ min: 1, max: 8 }), decimals: fc.nat(8), zeros: fc.boolean() },
-      { requiredKeys: ["width"] },
-    );
-    await check(
-      500,
-      fc.boolean(),
-      digits,
-      fc.integer({ min: -14, max: 2 }),
-      format,
-      async (isNegative, whole, exponent, { width, decimals, zeros }) => {
-        rig.run(
-          `p.number(${isNegative ? "-" : ""}${whole}e${exponent}, ${JSON.stringify({ at: 8 - width, decimals, zeros })})`,
-        );
-        expect(rig.text().match(/.\.?/g).slice(-width).join("")).toBe(
-          exactly(isNegative, whole, exponent, width, decimals, zeros),
-        );
-      },
-    );
+    const rig = await Rig.start(target, { ...WIDEST, digits: 12 }, { refreshMs: 0 });
+    const model = new PictureModel(rig.panel.layout);
+    await check(target.runtime, 300, numberCalls(12), async (call) => {
+      perform(rig, model, call);
+      expect(rig.view().digits).toEqual(model.view().digits);
+    });
   });
 
   test.each([
     ["LED", { ...PLAIN, chip: "FD668" }],
     ["LCD", LCD],
-  ])("after any calls and faults, the %s chip shows the picture", async (_title, wiring) => {
-    const rig = await Rig.start(target, wiring, { refreshMs: 200 });
+  ])("after any calls, batches and faults, the %s chip shows the picture", async (_title, wiring) => {
+    const rig = await Rig.start(target, wiring, { refreshMs: 200, pollMs: 100 });
     const model = new PictureModel(rig.panel.layout);
-    await check(25, steps, async (list) => {
-      for (const step of list) perform(rig, model, step);
+    const call = displayCalls(4, Object.keys(wiring.icons));
+    const batch = fc.array(call, { maxLength: 4 }).map((calls) => () => {
+      rig.run(`p.batch(function () { ${calls.map(sourceOf).join(";")} })`);
+      for (const [name, ...args] of calls) model[name](...args);
+    });
+    const step = fc.oneof(
+      { weight: 4, arbitrary: call.map((each) => () => perform(rig, model, each)) },
+      batch,
+      fc.constantFrom("brownOut", "scramble", "unplug", "plugIn").map((fault) => () => rig.panel[fault]()),
+      fc.nat(300).map((ms) => () => rig.wait(ms)),
+    );
+    await check(target.runtime, 15, fc.array(step, { minLength: 4, maxLength: 16 }), async (steps) => {
+      for (const take of steps) take();
       rig.panel.plugIn();
       expect(rig.wait(250).view()).toMatchObject(model.view());
     });
@@ -131,6 +160,7 @@ onEachTarget((target) => {
       "block",
     );
     await check(
+      target.runtime,
       20,
       fc.array(fc.tuple(action, fc.constantFrom(...names), fc.nat(90), fc.nat(20)), { minLength: 10, maxLength: 20 }),
       async (list) => {

@@ -1,5 +1,6 @@
-// Random panels, for fast-check.
+// Random panels and calls, for fast-check.
 import fc from "fast-check";
+import { glass, WHOLE } from "./panels.js";
 
 export const SEED = 1668;
 const range = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -107,3 +108,73 @@ export const texts = fc.string({
   ),
   maxLength: 14,
 });
+
+const wiredLamps = fc.oneof(
+  { weight: 4, arbitrary: fc.constantFrom(WHOLE, WHOLE, "abcdefg") },
+  fc.constantFrom("bc", "bcp", "g", "bcg", "abcdeg", ""),
+  fc.subarray([...WHOLE], { minLength: 5 }),
+);
+
+/** Digits with lamps missing: as appliances have them, and at random. */
+export const glasses = fc
+  .array(wiredLamps, { minLength: 1, maxLength: 8, size: "max" })
+  .map((digits) => glass(...digits));
+
+/** Halves, and their nearest neighbours in 12 digits, are where binary arithmetic goes wrong. */
+const values = fc.oneof(
+  {
+    weight: 12,
+    arbitrary: fc
+      .tuple(
+        fc.constantFrom("", "-"),
+        fc.oneof(fc.nat(20), fc.nat(2000), fc.nat(999999)),
+        fc.constantFrom("", "5", "499999", "500001", "9995", "333333"),
+        fc.integer({ min: -6, max: 2 }),
+      )
+      .map(([sign, whole, fraction, exponent]) => Number(`${sign}${whole}.${fraction}e${exponent}`)),
+  },
+  fc.constantFrom(null, undefined, NaN, Infinity, -Infinity, 1e21, -1e-20),
+);
+
+const optional = (options) => fc.record(options, { requiredKeys: [], noNullPrototype: true });
+
+function fields(count) {
+  const runs = pairs(range(0, count - 1), range(1, count)).filter(([at, width]) => at + width <= count);
+  return fc.oneof(
+    fc.constant({}),
+    fc.nat(count - 1).map((at) => ({ at })),
+    fc.constantFrom(...runs).map(([at, width]) => ({ at, width })),
+  );
+}
+
+const inField = (count, options) =>
+  fc.tuple(fields(count), optional(options)).map((parts) => Object.assign({}, ...parts));
+const callOf = (name, ...args) => fc.tuple(fc.constant(name), ...args);
+
+/** A call is a method's name and its arguments, on a panel of `count` digits. */
+export function numberCalls(count) {
+  const format = inField(count, { decimals: fc.nat(count), zeros: fc.boolean() });
+  return fc.oneof(callOf("number", values), callOf("number", values, fc.nat(3)), {
+    weight: 3,
+    arbitrary: callOf("number", values, format),
+  });
+}
+
+function timeCalls(count, partCount) {
+  const format = optional({ at: fc.nat(count - 2 * partCount), zeros: fc.boolean(), colon: fc.boolean() });
+  return callOf("time", ...Array(partCount).fill(fc.oneof(fc.nat(23), fc.nat(99))), format);
+}
+
+export function displayCalls(count, icons) {
+  const readings = fc.string({ unit: fc.constantFrom(..."0125..,:°"), maxLength: count + 2 });
+  const format = inField(count, { align: fc.constantFrom("left", "right", "right") });
+  return fc.oneof(
+    callOf("print", texts),
+    { weight: 4, arbitrary: callOf("print", fc.oneof(texts, readings, readings), format) },
+    { weight: 2, arbitrary: numberCalls(count) },
+    ...[2, 3].filter((partCount) => 2 * partCount <= count).map((partCount) => timeCalls(count, partCount)),
+    ...icons.map((name) => callOf("icon", fc.constant(name), fc.boolean())),
+    callOf("raw", fc.nat(count - 1), fc.nat(255)),
+    fc.oneof(callOf("clear"), callOf("power", fc.constantFrom(true, true, false)), callOf("brightness", fc.nat(7))),
+  );
+}

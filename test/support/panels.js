@@ -26,3 +26,15 @@ export const PLAIN = {
 };
 
 export const LCD = { ...SHIPPED["water-heater"], backlights: 3 };
+
+/** Sixteen digits with points. */
+export const WIDEST = { chip: "TM1629A", commonAnode: true, digits: 16 };
+
+/** Digits on the widest chip's lines, each with only the lamps that its word names: "bc" is a half digit, "p" a point. */
+export function glass(...digits) {
+  const lampsOf = (wired, index) =>
+    [..."abcdefgp"].map((name, bit) => (wired.includes(name) ? [bit + 1, index + 1] : null));
+  return { chip: WIDEST.chip, digits: digits.map(lampsOf) };
+}
+
+export const WHOLE = "abcdefgp";

@@ -1,33 +1,72 @@
-// What a panel should show, worked out the plain way.
+// What a panel should show, worked out the plain way. It shares only the font with the driver.
 import { createFont } from "../../dist/device/font.js";
 
 const FONT = createFont();
+const DOT = 0x80;
+const maskOf = (character) => (character === "\xc2" ? 0 : (FONT[character.charCodeAt(0)] ?? 0));
+
+/** The numerals of a value's size, rounded to so many places. A fraction counts to 12 digits, and a half rounds up. */
+export function roundedNumerals(value, places) {
+  const size = Math.abs(value);
+  const [mantissa, exponent] = size.toExponential(11).replace(".", "").split("e");
+  const [units, shift] = size % 1 ? [BigInt(mantissa), Number(exponent) - 11 + places] : [BigInt(size), places];
+  const scale = 10n ** BigInt(Math.abs(shift));
+  return String(shift >= 0 ? units * scale : (2n * units + scale) / (2n * scale)).padStart(places + 1, "0");
+}
 
 export class PictureModel {
   icons = new Set();
   on = true;
-  brightness = 3;
+  level = 3;
+  /** The digits that had a colon on their left when text last lit it. */
+  colonPlaces = [];
 
   constructor(layout) {
     this.layout = layout;
     this.masks = layout.digits.map(() => 0);
+    this.wired = layout.digits.map((lamps) => lamps.reduce((mask, lamp, bit) => (lamp ? mask | (1 << bit) : mask), 0));
+    this.hasColon = layout.icons.has("colon");
   }
 
-  print(text, { at = 0, width = this.masks.length - at } = {}) {
-    const hasColonIcon = this.layout.icons.has("colon");
-    const cells = [];
-    for (const character of text.replaceAll("\xc2\xb0", "\xb0")) {
-      if (character === ":" && hasColonIcon) continue;
-      if (!".,:".includes(character)) cells.push(FONT[character.charCodeAt(0)] ?? 0);
-      else if (cells.at(-1) < 0x80) cells[cells.length - 1] |= 0x80;
-      else cells.push(0x80);
+  print(text, { at = 0, width = this.masks.length - at, align } = {}) {
+    const paddings = Array.from({ length: align === "right" ? width + 1 : 1 }, (_, count) => " ".repeat(count));
+    const tries = paddings.map((padding) => this.#layOut(padding + text, at));
+    this.#write(tries.findLast(({ cells }) => cells.length <= width) ?? tries[0], at, width);
+  }
+
+  number(value, format = {}) {
+    const {
+      at = 0,
+      width = this.masks.length - at,
+      decimals,
+      zeros,
+    } = Object(format) === format ? format : { decimals: format };
+    for (let places = Math.min(decimals ?? width, width - 1); places >= 0 && Number.isFinite(value); places--) {
+      const numerals = roundedNumerals(value, places);
+      const pointAt = width - 1 - places;
+      if (places && (!this.#canShow(at + pointAt, DOT) || (decimals === undefined && numerals.endsWith("0")))) continue;
+      const cells = this.#fit(value < 0 && Number(numerals) > 0, numerals, zeros, at, width);
+      if (!cells) continue;
+      if (places) cells[pointAt] |= DOT;
+      return this.#write({ cells }, at, width);
     }
-    for (let index = 0; index < width; index++) this.masks[at + index] = cells[index] ?? 0;
-    if (hasColonIcon && (text.includes(":") || width === this.masks.length)) this.icon("colon", text.includes(":"));
+    this.print("-".repeat(width), { at, width });
+  }
+
+  time(...args) {
+    const [first, ...rest] = args.filter((arg) => typeof arg === "number");
+    const width = 2 + 2 * rest.length;
+    const { at = this.masks.length - width, zeros, colon = true } = args[1 + rest.length] ?? {};
+    const numerals = first + rest.map((part) => String(part).padStart(2, "0")).join("");
+    const cells = this.#fit(false, numerals, zeros, at, width) ?? Array(width).fill(maskOf("-"));
+    const starts = colon ? rest.map((_part, index) => 2 + 2 * index) : [];
+    if (!this.hasColon) for (const start of starts) cells[start - 1] |= DOT;
+    this.icon("colon", false);
+    this.#write({ cells, colons: starts.map((start) => at + start) }, at, width);
   }
 
   raw(index, mask) {
-    this.masks[index] = mask;
+    this.#write({ cells: [mask] }, index, 1);
   }
 
   icon(name, on) {
@@ -44,14 +83,57 @@ export class PictureModel {
     this.on = on;
   }
 
+  brightness(level) {
+    this.level = level;
+  }
+
   view() {
-    const wired = (index) =>
-      this.layout.digits[index].reduce((mask, lamp, bit) => (lamp ? mask | (1 << bit) : mask), 0);
     return {
-      digits: this.masks.map((mask, index) => (this.on ? mask & wired(index) : 0)),
+      digits: this.masks.map((mask, index) => (this.on ? mask & this.wired[index] : 0)),
       icons: [...this.layout.icons.keys()].filter((name) => this.on && this.icons.has(name)),
       on: this.on,
-      brightness: this.brightness,
+      brightness: this.level,
     };
+  }
+
+  #canShow(index, mask) {
+    return !(mask & ~this.wired[index]);
+  }
+
+  #layOut(given, at) {
+    const text = given.replaceAll("\xc2\xb0", "\xb0");
+    const cells = [];
+    const colons = [];
+    [...text].forEach((character, index) => {
+      const isInNumber = /^\d[.,]\d/.test(text.slice(index - 1));
+      if (character === ":" && this.hasColon) colons.push(at + cells.length);
+      else if (!".,:".includes(character)) cells.push(maskOf(character));
+      else if (!(cells.at(-1) < DOT)) cells.push(DOT);
+      else if (isInNumber && !this.#canShow(at + cells.length - 1, DOT)) cells.push(maskOf("_"));
+      else cells[cells.length - 1] |= DOT;
+    });
+    return { cells, colons };
+  }
+
+  /** The masks of a right-aligned number, if each numeral and the sign find a digit that has their lamps. */
+  #fit(isNegative, numerals, zeros, at, width) {
+    const room = width - numerals.length;
+    if (room < 0 || ![...numerals].every((numeral, index) => this.#canShow(at + room + index, maskOf(numeral)))) return;
+    const padding = Array.from({ length: room }, (_, index) => index);
+    const signPlaces = padding.filter((index) => this.#canShow(at + index, maskOf("-")));
+    const signAt = !isNegative ? -1 : zeros ? signPlaces[0] : signPlaces.find((index) => index === room - 1);
+    if (signAt === undefined) return;
+    const isZero = (index) => zeros && index > signAt && this.#canShow(at + index, maskOf("0"));
+    return [...padding.map((index) => (index === signAt ? "-" : isZero(index) ? "0" : " ")), ...numerals].map(maskOf);
+  }
+
+  #write({ cells, colons = [] }, at, width) {
+    for (let index = 0; index < width; index++) this.masks[at + index] = cells[index] ?? 0;
+    if (colons.length) {
+      this.colonPlaces = colons;
+      this.icon("colon", true);
+    } else if (width === this.masks.length || this.colonPlaces.some((place) => at < place && place < at + width)) {
+      this.icon("colon", false);
+    }
   }
 }
