@@ -30,6 +30,8 @@ export interface App {
   code: string;
   /** Each goes into Storage under its name, where `require` finds it. */
   modules: { name: string; code: string }[];
+  /** The main script and the modules before lowering, whose helpers would hide what the app really uses. */
+  sources: string[];
   requires: Requirement[];
   /** Each is "file:line: text". */
   warnings: string[];
@@ -98,6 +100,7 @@ export async function bundleApp(path: string, options: AppOptions = {}, files = 
   return {
     code: app.code,
     modules: [...stored].map(([name, { code }]) => ({ name, code })),
+    sources: scripts.map(({ code }) => code),
     requires,
     warnings: [...warnings],
     describe({ message, places }) {
