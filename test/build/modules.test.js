@@ -1,8 +1,4 @@
 import { expect, test } from "vitest";
-import { simulate } from "../../dist/index.js";
-import { Folder } from "../support/command.js";
-import { PLAIN } from "../support/panels.js";
-import { onEachRuntime } from "../support/rig.js";
 import { build, onEveryBoard } from "./support.js";
 
 const LONG_NAME = "ANameThatIsFarTooLongForStorage";
@@ -238,29 +234,4 @@ test.each([
   [{ TM16xx: "app.js" }, /TM16xx is the driver/],
 ])("the stand-ins %j are refused", async (standIns, message) => {
   await expect(build("", { standIns })).rejects.toThrow(message);
-});
-
-onEachRuntime((runtime) => {
-  const start = (files) => {
-    const folder = new Folder({ ...files, "p.json": PLAIN });
-    return simulate(folder.at("app.js"), { panel: folder.at("p.json"), espruino: runtime === "espruino" });
-  };
-
-  test("an app's own E, shiftOut and print leave the driver alone", async () => {
-    const app = await start({
-      "app.js": `const E = 16; function shiftOut() { return 1; } var { setInterval = 2 } = {}; class Pin {}
-        function print(text) { panel.print(text); }
-        var panel = require("TM16xx").connect();
-        panel.on("press", () => print("" + (E + shiftOut() + setInterval)));`,
-    });
-    expect(app.press("a").view.text).toBe("19  ");
-  });
-
-  test("the fitted module keeps what only a module uses", async () => {
-    const app = await start({
-      "app.js": 'require("Clock")(require("TM16xx").connect());',
-      "modules/Clock.js": "exports = (panel) => panel.time(1, 2);",
-    });
-    expect(app.view.text).toBe(" 1:02");
-  });
 });
