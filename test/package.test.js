@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
@@ -35,11 +35,15 @@ const SOURCES = {
   "a git URL": () => `git+${pathToFileURL(ROOT)}`,
 };
 
+const API_TYPES = readFileSync(join(ROOT, "src/device/api.ts"), "utf8").match(/(?<=^export (?:type|interface) )\w+/gm);
 const ESPRUINO_APP = `
+import storage, { readJSON } from "Storage";
+storage.writeJSON("a", readJSON("b"));
 const panel = require("TM16xx").connect({ stb: D18, clk: B4, dio: NodeMCU.D5 });
 const timer = setInterval(() => panel.number(analogRead(A0)), 100);
 E.on("init", () => LED1.write(digitalRead(BTN)));
 setWatch((event) => event.state && clearInterval(timer), D27, { edge: "rising" });
+panel.batch(() => panel.time(1, 2, 3, { colon: false }).number(null, 2).print("a", { align: "right" })).sleep(250).wake();
 I2C1.writeTo(0x48, [1, 2], "a");
 console.log(getTime(), process.memory().free, require("DS18B20").connect(new OneWire(D4)));
 // @ts-expect-error
@@ -47,10 +51,9 @@ pinMode(D18, "outptu");
 // @ts-expect-error
 panel.on("presss", () => {});
 // @ts-expect-error
-digitalWrite("relay", 1);
-export {};`;
+digitalWrite("relay", 1);`;
 
-test("the packed types compile in a new project, as documented and with the compiler's defaults", async () => {
+test("the packed types compile in a new project, as documented, with the defaults, and beside Node's", async () => {
   const folder = new Folder({
     "package.json": { type: "commonjs" },
     "tsconfig.json": samplesOf("docs/apps.md", "json")[0],
@@ -58,15 +61,27 @@ test("the packed types compile in a new project, as documented and with the comp
       compilerOptions: { noEmit: true, skipDefaultLibCheck: true, types: ["espruino-tm16xx/device"] },
       include: ["*.ts"],
     },
+    "node.json": {
+      compilerOptions: {
+        strict: true,
+        noEmit: true,
+        skipDefaultLibCheck: true,
+        module: "NodeNext",
+        types: ["espruino-tm16xx/device"],
+      },
+      files: [join(ROOT, "node_modules/@types/node/index.d.ts")],
+      include: ["*.ts"],
+    },
     "door.ts": samplesOf("docs/apps.md", "ts")[0],
     "pins.ts": ESPRUINO_APP,
+    "names.ts": `export type { ${API_TYPES} } from "TM16xx";`,
   });
   cpSync(example("water-heater/app.ts"), folder.at("app.ts"));
+  cpSync(join(ROOT, "test/release/fixtures/examples/water-heater/app.ts"), folder.at("released.ts"));
   const installed = folder.at("node_modules/espruino-tm16xx");
   mkdirSync(installed, { recursive: true });
   await succeed(installed, "tar", "xzf", await SOURCES["npm pack"](folder), "--strip-components=1");
-  await tsc(folder);
-  await tsc(folder, "-p", "least.json");
+  for (const project of ["tsconfig.json", "least.json", "node.json"]) await tsc(folder, "-p", project);
   expect((await simulate(folder.at("door.ts"))).view.text).toBe("   0");
 });
 

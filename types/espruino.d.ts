@@ -182,7 +182,14 @@ interface EspruinoStorage {
 
 declare module "Storage" {
   const storage: EspruinoStorage;
-  export = storage;
+  export default storage;
+  export const read: EspruinoStorage["read"];
+  export const readJSON: EspruinoStorage["readJSON"];
+  export const write: EspruinoStorage["write"];
+  export const writeJSON: EspruinoStorage["writeJSON"];
+  export const erase: EspruinoStorage["erase"];
+  export const list: EspruinoStorage["list"];
+  export const getFree: EspruinoStorage["getFree"];
 }
 
 interface Console {
