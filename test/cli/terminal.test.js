@@ -79,6 +79,21 @@ describe.skipIf(missing.socat)("on a pseudo-terminal", () => {
     await terminal.type(`${UP.repeat(3)}\r`, /hold key28/);
   });
 
+  test("a breach is told at the end, though the board was rebooted since", async () => {
+    const terminal = open(["app.js", "--panel", "microwave", "--board", "esp32"], {
+      "app.js": `console.log("boot");
+        require("TM16xx").connect().on("click", () => {
+          digitalWrite([D18, D19, D21], 0);
+          digitalWrite([D18, D19, D21], 7);
+          console.log("meddled");
+        });`,
+    });
+    await terminal.type("", /boot\s*$/);
+    await terminal.type("s", /meddled/);
+    await terminal.type("4", /meddled\s+boot/);
+    await terminal.type("q", /tm16xx: Breach of the chip's protocol/);
+  });
+
   onEachRuntime((runtime) => {
     test("the kettle boils, cuts out when its lid opens, and remembers its set point", async () => {
       const terminal = open([...KETTLE, ...(runtime === "espruino" ? ["--espruino"] : [])]);

@@ -56,6 +56,8 @@ export async function runInTerminal(simulation: Simulation): Promise<void> {
   const { stdin, stdout } = process;
   const leave = (): void => void stdout.write(LEAVE_SCREEN);
   let chosen: number | undefined;
+  /** Kept here, since the simulation forgets a breach at a reboot. */
+  let problem: string | undefined;
   const draw = (): void => {
     const lines = drawScreen(live, chosen, {
       columns: stdout.columns || USUAL.columns,
@@ -79,7 +81,12 @@ export async function runInTerminal(simulation: Simulation): Promise<void> {
       chosen = obey(live, chosen, typed ?? "", key);
       draw();
     });
-    live.on("change", () => (live.simulation.errors.length ? finish() : draw())).start();
+    live.on("change", () => {
+      problem = live.simulation.problem() ?? problem;
+      if (live.simulation.errors.length) finish();
+      else draw();
+    });
+    live.start();
   });
 
   live.stop();
@@ -87,6 +94,6 @@ export async function runInTerminal(simulation: Simulation): Promise<void> {
   stdout.off("resize", draw);
   process.off("exit", leave);
   leave();
-  const problem = live.simulation.problem();
+  problem = live.simulation.problem() ?? problem;
   if (problem) throw new Failure(problem);
 }
