@@ -8,6 +8,8 @@ import { readDecoded } from "./text.js";
 /** A digit's own lamps lie four deep. */
 const MAX_DEPTH = 8;
 const MAX_QUOTED = 30;
+/** Such as the no-break spaces that indent a file copied from a web page. Strings and comments are matched to be kept. */
+const ODD_SPACES = /("(?:[^"\\\n]+|\\.)*"?|\/\/.*|\/\*[^]*?(?:\*\/|$))|[^\S\n]+/g;
 const RESAVE = "Its encoding is not UTF-8, GBK or Windows-1252. Save the file as UTF-8.";
 
 export class JsonFile {
@@ -17,7 +19,9 @@ export class JsonFile {
   private readonly root: Node;
 
   constructor(readonly path: string) {
-    ({ text: this.text, encoding: this.encoding } = readDecoded(path));
+    const { text, encoding } = readDecoded(path);
+    this.text = text.replace(ODD_SPACES, (found, kept?: string) => kept ?? " ".repeat(found.length));
+    this.encoding = encoding;
     this.refuseDeepNesting();
     const errors: ParseError[] = [];
     const root = parseTree(this.text, errors, { allowTrailingComma: true });

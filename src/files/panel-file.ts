@@ -1,6 +1,7 @@
 import { checkPanel, type PanelDescription } from "../common/wiring.js";
 import type { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
+import { findChip } from "../device/chips.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate, readPackageFile } from "./shipped.js";
 
@@ -16,24 +17,43 @@ function chipNames(): string[] {
   return schema.properties.chip.examples;
 }
 
+/** Such as "SEG1-10, 12-14". */
+function describeLines(kind: string, lines: number[]): string {
+  const sorted = lines.toSorted((a, b) => a - b);
+  const ends = sorted.filter((line) => !sorted.includes(line + 1));
+  const starts = sorted.filter((line) => !sorted.includes(line - 1));
+  return kind + starts.map((start, index) => (start === ends[index] ? start : `${start}-${ends[index]}`)).join(", ");
+}
+
+function describeChip({ chip: name, backlights = 0 }: PanelDescription, option: string): string {
+  const { grids, segs, keyRows, keyColumns, spreadsDigits } = findChip(name);
+  if (option === "keys")
+    return `The ${name} has ${keyRows.length ? `${describeLines("K", keyRows)} and ${describeLines("KS", keyColumns)}` : "no keys"}.`;
+  const free = describeLines("SEG", segs.slice(0, segs.length - backlights));
+  const lines = `The ${name} has ${describeLines(spreadsDigits ? "COM" : "GRID", grids)} and ${free}.`;
+  return spreadsDigits && option === "digits" ? `${lines} Each digit is a list of its lamps.` : lines;
+}
+
+/** What would mend the option that the module refused. */
+function advise(panel: PanelDescription, option: string, message: string): string {
+  const [, stranger] = / "(.*)": not a key$/.exec(message) ?? [];
+  const keys = Object.entries(panel.keys ?? {}).flatMap(([name, key]) => (typeof key?.[0] === "number" ? name : []));
+  if (message.includes("bad option")) return "This chip has no such option.";
+  // A chord's keys may be named by numerals.
+  if (/[ [,]"-?[\d.]+"/.test(message) && !(stranger && keys.some(Number))) return "Write numbers without quotes.";
+  if (stranger) return suggest(stranger, keys);
+  return /not on the chip$|bad digits \d+$/.test(message) ? describeChip(panel, option) : "";
+}
+
 /** The module's message starts with the option's path, which leads to its line. */
-function explain(file: JsonFile, message: string): Failure {
+function explain(file: JsonFile, panel: PanelDescription, message: string): Failure {
   const cause = message.replace(/^TM16xx: bad (option )?/, "");
   const locations = Object.entries(file.value).flatMap(([option, value]) => [
     [option],
     ...(option === "icons" || option === "keys" ? Object.keys(value ?? {}).map((name) => [option, name]) : []),
   ]);
   const location = locations.findLast((path) => cause.startsWith(`${path.join(".")} `)) ?? ["digits"];
-  const [, stranger] = / (".*"): not a key$/.exec(cause) ?? [];
-  const keys = Object.entries(file.value.keys ?? {})
-    .filter(([, key]) => typeof key?.[0] === "number")
-    .map(([name]) => name);
-  const hint = stranger
-    ? ` ${suggest(stranger.slice(1, -1), keys)}`
-    : message.includes("bad option")
-      ? " This chip has no such option."
-      : "";
-  return file.failure(location, `Bad ${cause}.${hint}`);
+  return file.failure(location, `Bad ${cause}. ${advise(panel, location[0], message)}`.trimEnd());
 }
 
 export function readPanelFile(nameOrPath: string): PanelFile {
@@ -52,7 +72,7 @@ export function readPanelFile(nameOrPath: string): PanelFile {
   try {
     checkPanel(panel);
   } catch (error) {
-    throw explain(file, (error as Error).message);
+    throw explain(file, panel, (error as Error).message);
   }
   return { path: file.path, panel };
 }

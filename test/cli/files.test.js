@@ -21,6 +21,7 @@ test.each([
   ["UTF-16 with no mark", iconv.encode(CLEAN, "utf16le")],
   ["Windows-1252", iconv.encode(CLEAN, "windows-1252")],
   ["CRLF", CLEAN.replaceAll("\n", "\r\n")],
+  ["no-break and ideographic spaces", CLEAN.replaceAll("  ", "\u00a0 ").replace(": 4", ":\u30004")],
   ["comments", `// mine\n${CLEAN.replace("4,", "4, /* four */")}`],
   ["trailing commas", CLEAN.replace("1] }", "1,], },")],
   ["another letter case", CLEAN.replace("CS", "cS")],
@@ -60,6 +61,10 @@ test.each([
   expect(readSaved(keysNamed(["start"], word), encoding).keys).toEqual({ start: [1, 1] });
 });
 
+test("a no-break space in a name is kept, even after a quote in a comment", () => {
+  expect(readSaved('{ /* 7" */ "chip": "CS1668", "name": "\\"a\u00a0b" }', "utf8").name).toBe('"a\u00a0b');
+});
+
 test("an app in GBK is read as its panel file is", () => {
   const app = 'if (key == "开始") start(); // 按下开始键\n';
   expect(readText(new Folder().write("app.js", iconv.encode(app, "gbk")))).toBe(app);
@@ -85,6 +90,15 @@ test.each([
   [lines('"brightness": "max"'), /:3: Bad brightness "max"/],
   [lines('"bias": 2'), /:3: Bad bias 2. This chip has no such option/],
   [lines('"icons": {\n"a": [1, 1],\n"a b": [9, 1]}'), /:5: Bad icons\.a b \[9,1\]: not on the chip/],
+  [lines('"digits": "4"'), /:3: Bad digits "4". Write numbers without quotes.$/],
+  [lines('"icons": {"a": [1, "2"]}'), /:3: Bad icons.a \[1,"2"\].* Write numbers without quotes.$/],
+  [lines('"keys": {"a": ["1", "2"]}'), /:3: Bad keys.a .* Write numbers without quotes.$/],
+  [lines('"keys": {"1": [1, 1], "a": ["1", "2"]}'), /:3: Bad keys.a "2": not a key. Did you mean "1"/],
+  [lines('"digits": [0, 1]'), /:3: Bad digits 0. The CS1668 has GRID1-7 and SEG1-10, 12-14.$/],
+  ['{"chip": "TM1630", "keys": {"a": [1, 2]}}', /not on the chip. The TM1630 has K2 and KS2-8.$/],
+  ['{"chip": "TM1616", "keys": {"a": [1, 2]}}', /not on the chip. The TM1616 has no keys.$/],
+  ['{"chip": "TM1722", "backlights": 2, "digits": 2}', /COM0-3 and SEG4-7, 12-15, 20, 28-31. Each digit is a list/],
+  [lines(`"name": "${"\\n".repeat(400_000)}`), /:3: This is not JSON/],
   [lines('"icons": {"__proto__": [1, 1]}'), /:3: __proto__ cannot be a name/],
   [lines('"icons": null'), /:3: Bad icons null/],
   [
