@@ -6,20 +6,19 @@ let seconds = 0;
 let gap = 0;
 
 function spin() {
-  panel.icon("disc" + (gap + 1));
+  panel.batch(() => {
+    for (let part = 0; part < DISC_PARTS; part++) panel.icon("disc" + (part + 1), part !== gap);
+  });
   gap = (gap + 1) % DISC_PARTS;
-  panel.icon("disc" + (gap + 1), false);
 }
 
 function showPosition() {
-  panel.number(Math.floor(seconds / 60), { at: 3, width: 2, zeros: true });
-  panel.number(seconds % 60, { at: 5, width: 2, zeros: true });
+  panel.time(Math.floor(seconds / 60) % 100, seconds % 60, { zeros: true });
   seconds++;
 }
 
 function play() {
   panel.print("t1").icon("play").icon("colon2");
-  for (let part = 1; part <= DISC_PARTS; part++) panel.icon("disc" + part);
   showPosition();
   setInterval(showPosition, 1000);
   setInterval(spin, 125);

@@ -2,28 +2,29 @@
 const panel = require("TM16xx").connect({ holdMs: 400 });
 
 const MAX_LEVEL = 12;
-const left = { at: 0, icon: "leftHot", level: 0 };
-const right = { at: 2, icon: "rightHot", level: 0 };
+let left = 0;
+let right = 0;
 let isOn = true;
 
-function setLevel(zone, level) {
-  zone.level = E.clip(level, 0, MAX_LEVEL);
-  panel.number(zone.level, { at: zone.at, width: 2 }).icon(zone.icon, zone.level > 0);
+function draw() {
+  panel.number(left, { width: 2 }).icon("leftHot", left > 0);
+  panel.number(right, { at: 2 }).icon("rightHot", right > 0);
+  panel.power(isOn);
 }
 
 function adjust(key) {
   if (!isOn) return;
-  if (key === "leftDown") setLevel(left, left.level - 1);
-  if (key === "leftUp") setLevel(left, left.level + 1);
-  if (key === "rightDown") setLevel(right, right.level - 1);
-  if (key === "rightUp") setLevel(right, right.level + 1);
+  if (key === "leftDown" && left > 0) left--;
+  if (key === "leftUp" && left < MAX_LEVEL) left++;
+  if (key === "rightDown" && right > 0) right--;
+  if (key === "rightUp" && right < MAX_LEVEL) right++;
+  panel.batch(draw);
 }
 
 function setPower(on) {
   isOn = on;
-  setLevel(left, 0);
-  setLevel(right, 0);
-  panel.power(on);
+  left = right = 0;
+  panel.batch(draw);
 }
 
 panel.on("press", adjust);

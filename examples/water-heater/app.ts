@@ -14,16 +14,20 @@ function readCelsius(): number {
   return celsius + (isHeating ? 0.75 : -0.1);
 }
 
-function update(): void {
-  celsius = readCelsius();
-  isHeating = celsius < (isHeating ? TARGET_C : TARGET_C - HYSTERESIS_C);
+function draw(): void {
   panel
     .number(celsius, { width: 3, decimals: 1 })
-    .print("°", { at: 3 })
     .icon("heating", isHeating)
     .icon("ready", !isHeating)
     .backlight(BACKLIGHT.channel, isHeating ? BACKLIGHT.heating : BACKLIGHT.ready);
 }
 
+function update(): void {
+  celsius = readCelsius();
+  isHeating = celsius < (isHeating ? TARGET_C : TARGET_C - HYSTERESIS_C);
+  panel.batch(draw);
+}
+
+panel.print("°", { at: 3 });
 update();
 setInterval(update, 1000);
