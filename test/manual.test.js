@@ -12,8 +12,8 @@ import { PLAIN } from "./support/panels.js";
 import { onEachRuntime, Rig, UNIVERSAL } from "./support/rig.js";
 import { missing } from "./support/tools.js";
 
-// That page's samples build on each other, so your-own-project.test.js follows it in one folder.
-const SAMPLED_PAGES = PAGES.filter((page) => page !== "docs/your-own-project.md");
+// These pages have tests of their own: one's samples build on each other, and the other's are each a whole app.
+const SAMPLED_PAGES = PAGES.filter((page) => !["docs/your-own-project.md", "docs/recipes.md"].includes(page));
 // The sample of a test needs the installed package, and runs in package.test.js.
 const appOf = (page) =>
   samplesOf(page, "js")
