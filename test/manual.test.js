@@ -68,7 +68,7 @@ test.each(commands.filter((line) => !line.includes("--web")))("tm16xx %s", async
 
 test.each(PAGES)("the links in %s lead somewhere", (page) => {
   for (const [, path, anchor] of readPage(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)) {
-    const target = join(dirname(page), path);
+    const target = path ? join(dirname(page), path) : page;
     const anchors = () =>
       readPage(target)
         .match(/^#+ .*/gm)

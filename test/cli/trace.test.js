@@ -66,7 +66,7 @@ describe.skipIf(missing.sigrok)("sigrok's SPI decoder reads a trace", () => {
       });
       const flags = [...(runtime === "espruino" ? ["--espruino"] : []), ...(wiring.keys ? ["--press", "a@0+500"] : [])];
       expectSuccess(
-        await folder.tm16xx("run", "app.js", "--panel", "p.json", "--for", "200", "--vcd", "t.vcd", ...flags),
+        await folder.tm16xx("run", "app.js", "--panel", "p.json", "--for", "400", "--vcd", "t.vcd", ...flags),
       );
       const out = expectSuccess(
         await launch("sigrok-cli", ["-i", folder.at("t.vcd"), "-I", "vcd", "-P", SPI, "-A", "spi=mosi-transfer"]).done,
@@ -80,7 +80,8 @@ describe.skipIf(missing.sigrok)("sigrok's SPI decoder reads a trace", () => {
         .findLast((frame) => frame.startsWith("42"))
         ?.split(" ")
         .slice(1);
-      expect(reply?.map((byte, index) => parseInt(byte, 16) & keyBits[index])).toEqual(keyValues);
+      expect(keyBits?.map((bits, index) => parseInt(reply[index], 16) & bits) ?? reply).toEqual(keyValues);
+      expect(reply?.length ?? 0).toBeGreaterThanOrEqual(keyBits?.length ?? 0);
     });
   });
 });
