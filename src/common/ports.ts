@@ -34,3 +34,8 @@ export function whyNoOutput(port: Port, name: string): string | undefined {
 export function whyNoPullUp(port: Port, name: string): string | undefined {
   return port === "esp8266" && name === "D16" ? "D16 of the ESP8266 has no pull-up" : undefined;
 }
+
+/** All three of a panel's pins must drive, and DIO must also be pulled up. */
+export function whyUnfit(port: Port, role: string, name: string): string | undefined {
+  return whyNoOutput(port, name) ?? (role === "dio" ? whyNoPullUp(port, name) : undefined);
+}

@@ -1,5 +1,5 @@
 import { properPinName } from "../common/pin-names.js";
-import { type Port, PORTS, whyAbsent, whyNoOutput, whyNoPullUp } from "../common/ports.js";
+import { type Port, PORTS, whyAbsent, whyUnfit } from "../common/ports.js";
 import { suggest } from "../common/suggest.js";
 import type { PinNames } from "../common/wiring.js";
 import { JsonFile } from "./json.js";
@@ -24,11 +24,6 @@ function readPort(file: JsonFile): Port | undefined {
   return port;
 }
 
-/** All three pins must drive, and DIO must also be pulled up. */
-function whyUnfit(port: Port, role: string, name: string): string | undefined {
-  return whyAbsent(port, name) ?? whyNoOutput(port, name) ?? (role === "dio" ? whyNoPullUp(port, name) : undefined);
-}
-
 function readPins(file: JsonFile, port?: Port): PinNames {
   const given = file.value.pins as Record<string, unknown> | undefined;
   if (!given || typeof given !== "object" || Array.isArray(given)) {
@@ -42,7 +37,7 @@ function readPins(file: JsonFile, port?: Port): PinNames {
     if (value === undefined) throw file.failure(["pins"], `The pin ${role} is missing.`);
     if (!/^[A-H](\d|[1-5]\d)$/.test(name))
       throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
-    const problem = pins.includes(name) ? "used twice" : port && whyUnfit(port, role, name);
+    const problem = pins.includes(name) ? "used twice" : port && (whyAbsent(port, name) ?? whyUnfit(port, role, name));
     if (problem) throw file.failure(["pins", role], `Bad ${role} "${name}": ${problem}.`);
     pins.push(name);
   }

@@ -3,14 +3,17 @@ import { EventEmitter } from "node:events";
 import { fromByteString, stringLiteral } from "../common/byte-strings.js";
 import type { Uncaught } from "../common/console.js";
 import { APP_FILE, BOOT_FILE, MODULE_NAME } from "../common/names.js";
-import { type Port, whyAbsent } from "../common/ports.js";
+import { PIN_NAMES } from "../common/pin-names.js";
+import { type Port, whyAbsent, whyUnfit } from "../common/ports.js";
 import type { PinNames } from "../common/wiring.js";
 import type { Wiring } from "../device/api.js";
 import { AppPins } from "./app-pins.js";
 import { type Board, BUILT_IN, EndlessLoop } from "./boards/board.js";
 import { connectHook, Connections } from "./connections.js";
+import { explainLack } from "./lacks.js";
 import { NS_PER_MS } from "./time.js";
 import type { VirtualPanel } from "./virtual-panel.js";
+import type { PinNumbers } from "./wires.js";
 
 export interface Program {
   module: string;
@@ -38,6 +41,15 @@ const STEP_MS = 100;
 /** A whole file may not fit in the board's memory. */
 const READ_BYTES = 1024;
 
+/** A board file's pins are checked as it is read, but the app may name others. */
+function whyMiswired(port: Port, pins: PinNumbers): string | undefined {
+  for (const [role, pin] of Object.entries(pins)) {
+    const cause = whyUnfit(port, role, PIN_NAMES[pin]);
+    if (cause) return `Bad ${role} ${PIN_NAMES[pin]}: ${cause}.`;
+  }
+  return undefined;
+}
+
 export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [string] }> {
   readonly pins: AppPins;
   /** The latest lines of the app's console. */
@@ -64,7 +76,11 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
       [HOOK_FILE, `echo(0);${board.supplement(source)}${connectHook(program.pins)}print("${STARTING}")`],
       [BOOT_FILE, app],
     ]);
-    this.connections = new Connections(board, program.wiring, (panel) => this.emit("panel", panel));
+    this.connections = new Connections(board, program.wiring, (panel) => {
+      const unfit = port && whyMiswired(port, panel.pins);
+      if (unfit) this.fail({ message: unfit, places: [] });
+      this.emit("panel", panel);
+    });
     this.pins = new AppPins(board, {
       labels,
       whyMissing: (name) => {
@@ -138,7 +154,7 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
 
   private fail({ message, places }: Uncaught): void {
     const inApp = places.map((place) => (place.file === BOOT_FILE ? { ...place, file: APP_FILE } : place));
-    this.errors.push(fromByteString(this.program.describe({ message, places: inApp })));
+    this.errors.push(fromByteString(this.program.describe({ message: explainLack(message), places: inApp })));
   }
 
   private catchingEndlessLoop(job: () => void): void {

@@ -68,10 +68,10 @@ test.each([
 const folder = mkdtempSync(join(tmpdir(), "tm16xx-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function read(port, pins) {
+function read(port, pins, labels) {
   writeFileSync(
     join(folder, "board.json"),
-    JSON.stringify({ port, pins: { stb: "D4", clk: "D5", dio: "D2", ...pins } }),
+    JSON.stringify({ port, labels, pins: { stb: "D4", clk: "D5", dio: "D2", ...pins } }),
   );
   return readBoardFile(join(folder, "board.json"));
 }
@@ -98,4 +98,28 @@ test.each([
   [undefined, { stb: "D34", dio: "A40" }],
 ])("a board file for the %s with %j opens", (port, pins) => {
   expect(read(port, pins)).toMatchObject({ port, pins });
+});
+
+test("a label's pin may be written as the app would write it", () => {
+  const labels = { relay: 14, lid: "d12", 门: "NodeMCU.D0", start: "BTN1", lamp: "LED" };
+  expect(read("esp8266", {}, labels).labels).toEqual({
+    relay: "D14",
+    lid: "D12",
+    门: "D16",
+    start: "BTN",
+    lamp: "LED1",
+  });
+});
+
+test.each([
+  [["D26"], "labels must be an object"],
+  [{ " ": "D26" }, 'Bad label " ": it is blank.'],
+  [{ d27: "D26" }, 'Bad label "d27": that is the name of a pin.'],
+  [{ relay: "GPIO26" }, 'Bad label "relay": "GPIO26" is no pin.'],
+  [{ relay: ["D26"] }, 'Bad label "relay": ["D26"] is no pin.'],
+  [{ relay: "B3" }, 'Bad label "relay": there is no B3, as the esp32 port has only D0 to D48.'],
+  [{ relay: "D5" }, `Bad label "relay": D5 is the panel's clk.`],
+  [{ relay: "D26", heater: 26 }, 'Bad label "heater": D26 is labelled "relay" already.'],
+])("the labels %j are refused", (labels, message) => {
+  expect(() => read("esp32", {}, labels)).toThrow(message);
 });

@@ -22,6 +22,10 @@ export class EndlessLoop extends Error {
 /** Put before the name of a built-in, such as `print`, it gives that built-in even if the app has taken its name. */
 export const BUILT_IN = "__builtIn_";
 
+/** What `E.getAnalogVRef()` and `E.getTemperature()` give. */
+export const SUPPLY_VOLTS = 3.3;
+export const CHIP_CELSIUS = 25;
+
 /** The firmware has this many channels for `setWatch`. */
 export const MAX_WATCHED_PINS = 16;
 export const TOO_MANY_WATCHES = `The simulated board can watch only ${MAX_WATCHED_PINS} pins at once`;
@@ -31,7 +35,7 @@ export abstract class Board extends EventEmitter<{ line: [text: string]; uncaugh
   readonly agenda = new Agenda(() => this.ns());
   readonly gpio: Gpio;
 
-  constructor(port: Port) {
+  constructor(port?: Port) {
     super();
     this.gpio = new Gpio(this.wires, port, this.agenda);
   }

@@ -1,5 +1,5 @@
 import { WrongCall } from "../../common/failure.js";
-import { DEFAULT_PORT, type Port, PORTS } from "../../common/ports.js";
+import { type Port, PORTS } from "../../common/ports.js";
 import { type Profile, PROFILES } from "../time.js";
 import type { Board } from "./board.js";
 
@@ -10,13 +10,9 @@ function requireOneOf(what: string, given: unknown, known: readonly string[]): v
     throw new WrongCall(`Bad ${what} ${JSON.stringify(given)}. Choose from ${known.join(", ")}.`);
 }
 
-export async function createBoard(
-  runtime: Runtime,
-  profile: Profile = "typical",
-  port: Port = DEFAULT_PORT,
-): Promise<Board> {
+export async function createBoard(runtime: Runtime, profile: Profile = "typical", port?: Port): Promise<Board> {
   requireOneOf("profile", profile, Object.keys(PROFILES));
-  requireOneOf("port", port, PORTS);
+  if (port !== undefined) requireOneOf("port", port, PORTS);
   if (runtime === "espruino") return (await import("./espruino-board.js")).EspruinoBoard.create(profile, port);
   return new (await import("./node-board.js")).NodeBoard(profile, port);
 }

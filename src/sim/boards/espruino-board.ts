@@ -3,9 +3,18 @@ import { stringLiteral } from "../../common/byte-strings.js";
 import { attempt, quietly, unwrap } from "../../common/console.js";
 import { Failure } from "../../common/failure.js";
 import { NODE_MCU, PIN_NAMES } from "../../common/pin-names.js";
-import { DEFAULT_PORT, type Port } from "../../common/ports.js";
+import type { Port } from "../../common/ports.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
-import { Board, BUILT_IN, EndlessLoop, PATIENCE_UNITS, Rebooting, TOO_MANY_WATCHES } from "./board.js";
+import {
+  Board,
+  BUILT_IN,
+  CHIP_CELSIUS,
+  EndlessLoop,
+  PATIENCE_UNITS,
+  Rebooting,
+  SUPPLY_VOLTS,
+  TOO_MANY_WATCHES,
+} from "./board.js";
 import { ANSWER, ConsoleReader } from "./espruino/console.js";
 import { type Firmware, loadFirmware, type Patches } from "./espruino/firmware.js";
 import { FirmwarePins } from "./espruino/pins.js";
@@ -17,6 +26,8 @@ const BUSY = -1;
 const TYPED_AT_ONCE = 32;
 /** A whole file may not fit in its memory. */
 const STORED_AT_ONCE = 512;
+/** The emulator has no limit of its own, and hangs on an endless recursion. This is more than a board has. */
+const STACK_BYTES = 128 * 1024;
 
 /** What boards have and the watch lacks. With nothing attached, one bus is as good as another. */
 const SUPPLEMENTS: [name: RegExp, value: string][] = [
@@ -53,12 +64,12 @@ export class EspruinoBoard extends Board {
 
   private constructor(
     private readonly nsPerUnit: number,
-    port: Port,
+    port?: Port,
   ) {
     super(port);
   }
 
-  static async create(profile: Profile = "typical", port: Port = DEFAULT_PORT): Promise<EspruinoBoard> {
+  static async create(profile: Profile = "typical", port?: Port): Promise<EspruinoBoard> {
     const board = new EspruinoBoard(PROFILES[profile], port);
     board.firmware = await loadFirmware({
       patches: { ...board.pins.patches(), ...board.patches() },
@@ -150,13 +161,11 @@ export class EspruinoBoard extends Board {
         this.firmware.jsiSetConsoleDevice(USB, 0);
         return stock(isReset);
       },
-      // Every pass of a loop comes through here. This stops it as Ctrl-C would.
-      jspeBlockOrStatement: (stock) => () => {
-        if (this.work > this.workLimit) {
-          this.isLooping = true;
-          this.firmware.jspSetInterrupted(1);
-        }
-        return stock();
+      // Every pass of a loop comes through the first, and every call through the second.
+      jspeBlockOrStatement: (stock) => () => (this.stopIfEndless(), stock()),
+      jsuGetFreeStack: (stock) => () => {
+        this.stopIfEndless();
+        return this.firmware.stackBytesInUse() > STACK_BYTES ? 0 : stock();
       },
       jshTransmit: (stock) => (device, byte) => {
         stock(device, byte);
@@ -180,9 +189,18 @@ export class EspruinoBoard extends Board {
       // These would wait for an interrupt.
       jshTransmitFlush: drain,
       jshTransmitFlushDevice: drain,
+      jshReadVRef: () => () => SUPPLY_VOLTS,
+      jshReadTemperature: () => () => CHIP_CELSIUS,
       jswrap_serial_setConsole: stayOnUsb,
       jswrap_espruino_setConsole: stayOnUsb,
     };
+  }
+
+  /** As Ctrl-C would. */
+  private stopIfEndless(): void {
+    if (this.work <= this.workLimit) return;
+    this.isLooping = true;
+    this.firmware.jspSetInterrupted(1);
   }
 
   private sleepUntil(ns: number): void {

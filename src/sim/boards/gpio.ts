@@ -28,7 +28,7 @@ export class Gpio extends EventEmitter<Events> {
 
   constructor(
     private readonly wires: Wires,
-    private readonly port: Port,
+    private readonly port: Port | undefined,
     readonly agenda: Agenda,
   ) {
     super();

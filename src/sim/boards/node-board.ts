@@ -3,13 +3,14 @@ import { type Context, createContext, Script } from "node:vm";
 import type { Uncaught } from "../../common/console.js";
 import { stringLiteral } from "../../common/byte-strings.js";
 import { BOOT_FILE } from "../../common/names.js";
-import { DEFAULT_PORT, type Port } from "../../common/ports.js";
+import type { Port } from "../../common/ports.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board, BUILT_IN, EndlessLoop, Rebooting } from "./board.js";
 import { NodeClock } from "./node/clock.js";
 import { listenersOf } from "./node/events.js";
 import { furnish, RESET_FILE, type Restart } from "./node/globals.js";
 import { LoopWatch } from "./node/loops.js";
+import { addPromise } from "./node/promises.js";
 import { Realm } from "./node/realm.js";
 import type { Files } from "./node/storage.js";
 import type { Watches } from "./node/watches.js";
@@ -38,11 +39,12 @@ export class NodeBoard extends Board {
   private readonly loops: LoopWatch;
   private readonly clock: NodeClock;
   private realm!: Realm;
+  private runPromiseJobs!: () => void;
   private watches?: Watches;
   private restart?: Restart;
   private partialLine = "";
 
-  constructor(profile: Profile, port: Port = DEFAULT_PORT) {
+  constructor(profile: Profile, port?: Port) {
     super(port);
     this.clock = new NodeClock(PROFILES[profile], this.agenda, (job) => this.runCatching(job));
     this.loops = new LoopWatch(this.clock);
@@ -76,6 +78,7 @@ export class NodeBoard extends Board {
     gpio.reset();
     clock.reset();
     this.realm = new Realm(this.loops.onPass);
+    this.runPromiseJobs = addPromise(this.realm);
     this.watches = furnish(this.realm, {
       ...{ gpio, clock, files, provided },
       toConsole: (text) => this.print(text),
@@ -148,7 +151,11 @@ export class NodeBoard extends Board {
       if (error instanceof Rebooting) return undefined;
       throw error instanceof EndlessLoop ? error : new Error((error as Error)?.message ?? String(error));
     } finally {
-      this.guarded(() => (this.restart ? this.shutDownAndBoot(this.restart) : this.clock.runEvents()));
+      this.guarded(() => {
+        if (this.restart) return this.shutDownAndBoot(this.restart);
+        this.runCatching(() => {});
+        this.clock.runEvents();
+      });
     }
   }
 
@@ -162,7 +169,7 @@ export class NodeBoard extends Board {
     this.loops.restart();
     try {
       job();
-      this.realm.runPromiseJobs();
+      this.runPromiseJobs();
     } catch (error) {
       if (!this.loops.hasRunOut && !(error instanceof Rebooting)) this.report(error);
     }

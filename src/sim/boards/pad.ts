@@ -1,5 +1,5 @@
 // One pin's electronics, as `jshPinSetState` and `jshPinSetValue` of the board's port treat them.
-import { type Port, whyNoOutput, whyNoPullUp } from "../../common/ports.js";
+import { DEFAULT_PORT, type Port, whyNoOutput, whyNoPullUp } from "../../common/ports.js";
 import type { Level } from "../line.js";
 
 /** In the order of the firmware's `JshPinState`, which counts from 1. */
@@ -36,15 +36,15 @@ export class Pad {
   duty?: number;
   driver: Driver = "off";
   hasPullUp = false;
+  private readonly port: Port;
   private readonly canDrive: boolean;
   private readonly hasAllModes: boolean;
 
-  constructor(
-    private readonly port: Port,
-    name: string,
-  ) {
-    this.canDrive = !whyNoOutput(port, name);
-    this.hasAllModes = !whyNoPullUp(port, name);
+  /** With no port, the board may be any, so each pin can do every job. */
+  constructor(port: Port | undefined, name: string) {
+    this.port = port ?? DEFAULT_PORT;
+    this.canDrive = !(port && whyNoOutput(port, name));
+    this.hasAllModes = !(port && whyNoPullUp(port, name));
   }
 
   /** A level, a PWM duty, or null if the pin lets go. */

@@ -2,7 +2,8 @@
 export default {
   "byte functions": `
     var w = new Uint16Array(9); E.mapInPlace(E.toUint8Array("\\x81", [3]), w, [5, 600], -1);
-    print(w.join(), E.CRC32(w), E.clip(9, 0, 7), E.clip(-1, 0, 7), E.toString([65, "b"]))`,
+    print(w.join(), E.CRC32(w), E.clip(9, 0, 7), E.clip(-1, 0, 7), E.toString([65, "b"]));
+    print(E.reverseByte(0x13), E.reverseByte(0x180), new Uint8Array(E.toArrayBuffer("a\\xff")).join())`,
   toFlatString: { isRecent: true, code: `print(E.toFlatString([65, "b"]))` },
   "mapInPlace with any bits": `
     [0, 1, -1, 3, -3, 4, 12, -12, 16, 32].forEach(function (bits) {

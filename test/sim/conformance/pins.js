@@ -165,7 +165,10 @@ export default {
     })`,
   "a hardware SPI with nothing attached": {
     ignoresPins: true,
-    code: `SPI1.setup({sck: D25, mosi: D26, miso: D27, baud: 1e5}); SPI1.write(1); print(SPI1.send([1, 2]).join(), SPI2.send(1))`,
+    code: `
+      SPI1.setup({sck: D25, mosi: D26, miso: D27, baud: 1e5});
+      SPI1.write(1); SPI1.send4bit([1], 1, 3); SPI1.send8bit([1], 1, 3);
+      print(SPI1.send([1, 2]).join(), SPI2.send(1))`,
   },
   "I2C with nothing attached": {
     ignoresPins: true,

@@ -36,7 +36,8 @@ export default {
     changeInterval(t, 100); setTimeout(print, 600, "late"); attempt(function () { changeInterval(9, 1); })`,
   "a promise": `
     new Promise(function (resolve) { setTimeout(resolve, 100, "kept"); }).then(print);
-    Promise.resolve("soon").then(print); setTimeout(print, 200, "late"); print("first")`,
+    Promise.resolve("soon").then(print); setTimeout(print, 200, "late"); print("first");
+    new Promise(function (resolve, reject) { setTimeout(reject, 300, "broken"); }).catch(print)`,
   "a clock that is set": `
     setTimeout(function () { print(Math.round(getTime() * 10), Math.round(Date.now() / 100), new Date().getFullYear()); }, 500);
     setTime(1e9)`,

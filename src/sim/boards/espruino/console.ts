@@ -3,6 +3,10 @@ import { parseUncaught, UNCAUGHT, withoutPrompt } from "../../../common/console.
 import type { Board } from "../board.js";
 
 export const ANSWER = "<answer>";
+/** Newer firmware goes on with the trace in the same line. */
+const OUT_OF_MEMORY = /^>?(OUT OF MEMORY|ERROR: Out of Memory!)/;
+/** Espruino's JSON has `undefined` for a function in a list. */
+const STRING_OR_UNDEFINED = /("(?:[^"\\]|\\.)*")|undefined/g;
 
 export class ConsoleReader {
   /** The last line that was marked as an answer. */
@@ -32,10 +36,13 @@ export class ConsoleReader {
 
   private takeLine(line: string): void {
     if (line.startsWith(ANSWER)) {
-      this.answer = line.slice(ANSWER.length);
+      this.answer = line.slice(ANSWER.length).replace(STRING_OR_UNDEFINED, (_all, text = "null") => text);
     } else if (UNCAUGHT.test(line)) {
       this.endTrace();
       this.trace = [line];
+    } else if (OUT_OF_MEMORY.test(line)) {
+      this.endTrace();
+      this.trace = ["The board ran out of memory.", line.replace(OUT_OF_MEMORY, "")];
     } else if (this.trace) {
       this.trace.push(line);
     } else {

@@ -32,6 +32,7 @@ export type Firmware = Record<(typeof CALLED)[number], CFunction> & {
   work: Float64Array;
   /** Puts the memory back as it was before the firmware first ran. */
   wipe(): void;
+  stackBytesInUse(): number;
   /** A string of the interpreter's, which must be unlocked after use. */
   newString(bytes: string): number;
   attach(hardware: Hardware): void;
@@ -74,7 +75,7 @@ function instrumented(file: string, names: string[]): string {
     stock.push(`${name}: ${name}$stock`);
     return `${head} return patched.${name}${parameters}; } function ${name}$stock${parameters} { workDone[0]++;`;
   });
-  const handOver = `handOver({ ${CALLED} }, { ${stock} }, HEAP8.buffer, __stack_pointer, (to) => (__stack_pointer = to));`;
+  const handOver = `handOver({ ${CALLED} }, { ${stock} }, HEAP8.buffer, (to = __stack_pointer) => (__stack_pointer = to));`;
   return `${source.slice(0, start)}${code}${handOver}\n${source.slice(end)}`;
 }
 
@@ -104,10 +105,10 @@ async function instantiate(file: string, names: string[]): Promise<Firmware> {
     functions: Firmware,
     stock: Record<string, CFunction>,
     buffer: ArrayBuffer,
-    stackTop: number,
-    setStack: (to: number) => void,
+    stackPointer: (to?: number) => number,
   ): void {
     const memory = Buffer.from(buffer);
+    const stackTop = stackPointer();
     let fresh: Buffer | undefined;
     firmware = {
       ...functions,
@@ -116,8 +117,9 @@ async function instantiate(file: string, names: string[]): Promise<Firmware> {
       wipe(): void {
         // All static data lies below the stack.
         memory.set((fresh ??= Buffer.from(memory.subarray(0, stackTop))));
-        setStack(stackTop);
+        stackPointer(stackTop);
       },
+      stackBytesInUse: () => stackTop - stackPointer(),
       // The stack is several megabytes, and the firmware never gets that deep.
       newString: (bytes) => functions.jsvNewStringOfLength(memory.write(bytes, stackTop >> 1, "latin1"), stackTop >> 1),
       attach(to): void {

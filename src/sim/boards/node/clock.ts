@@ -13,7 +13,7 @@ interface Timer {
 }
 
 /** What the real interpreter spends on starting a callback. */
-const CALLBACK_UNITS = 2500;
+export const CALLBACK_UNITS = 2500;
 const MIN_PERIOD_MS = 0.1;
 
 function toNs(ms: number): number {

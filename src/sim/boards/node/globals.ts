@@ -2,7 +2,7 @@
 import { format } from "node:util";
 import { isNativeError } from "node:util/types";
 import { BOOT_FILE } from "../../../common/names.js";
-import { BUILT_IN, Rebooting } from "../board.js";
+import { BUILT_IN, CHIP_CELSIUS, Rebooting, SUPPLY_VOLTS } from "../board.js";
 import type { Gpio } from "../gpio.js";
 import { busGlobals, numbered } from "./buses.js";
 import { byteFunctions, toText } from "./bytes.js";
@@ -91,9 +91,8 @@ function systemFunctionsOfE({ files, restartSoon }: Host, realm: Realm): object 
     getFlags: () => realm.object(flags),
     setFlags: (changes: object) => void Object.assign(flags, changes),
     getErrorFlags: () => realm.array([]),
-    // The emulated board has no such sensors either.
-    getTemperature: () => NaN,
-    getAnalogVRef: () => NaN,
+    getTemperature: () => CHIP_CELSIUS,
+    getAnalogVRef: () => SUPPLY_VOLTS,
   };
 }
 

@@ -69,9 +69,9 @@ export class LoopWatch {
   }
 
   /** The work is that of the passes, and of the board's functions, which take their time on its clock. */
-  readonly onPass = (): void => {
+  readonly onPass = (units = PASS_UNITS): void => {
     const { ns, nsPerUnit } = this.clock;
-    this.unitsLeft -= PASS_UNITS;
+    this.unitsLeft -= units;
     this.hasRunOut = ns - this.startNs > this.unitsLeft * nsPerUnit;
     if (this.hasRunOut) throw new EndlessLoop();
   };

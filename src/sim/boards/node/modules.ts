@@ -2,9 +2,6 @@
 import type { Realm } from "./realm.js";
 import { type Files, storageModule } from "./storage.js";
 
-/** The real interpreter has these, and this runtime does not. */
-const FIRMWARE_MODULES = ["Flash", "heatshrink"];
-
 /** `cache` is `global["\xff"].modules`, and `provided` has exports that take the place of any file. */
 export function moduleGlobals(
   realm: Realm,
@@ -16,8 +13,7 @@ export function moduleGlobals(
     if (provided.has(name)) return provided.get(name);
     if (name === "Storage") return storageModule(files, realm);
     if (files.has(name)) return realm.runModule(files.get(name)!, name);
-    const advice = FIRMWARE_MODULES.includes(name) ? ". The firmware's own modules need --espruino" : "";
-    throw new Error(`Module ${JSON.stringify(name)} not found${advice}`);
+    throw new Error(`Module ${JSON.stringify(name)} not found`);
   }
 
   return {

@@ -1,18 +1,10 @@
 // The JavaScript world that the code lives in, from one start of the board to the next.
-import { compileFunction, constants, createContext, runInContext, Script } from "node:vm";
+import { compileFunction, constants, createContext, runInContext } from "node:vm";
 import { BUILT_IN } from "../board.js";
 import { columnInSource, type Guarded, guardLoops, ON_PASS } from "./loops.js";
 
-/** Running a script is what makes Node run a context's promise jobs. */
-const RUN_PROMISE_JOBS = new Script("");
 /** On Espruino `module.exports` and `exports` are one variable. As a first statement this also undoes "use strict". */
 const MODULE_HEAD = `${BUILT_IN}bind(() => exports, (value) => (exports = value));\n`;
-
-/** A job whose handler is the simulator's, as in `then(print)`, would run on Node's own queue. Each is a loop's pass too. */
-const OWN_PROMISE_JOBS = `(function (then) {
-  const own = (handler) => (typeof handler === "function" ? (value) => (${ON_PASS}(), handler(value)) : handler);
-  Promise.prototype.then = function (onKept, onBroken) { return then.call(this, own(onKept), own(onBroken)); };
-})(Promise.prototype.then)`;
 
 export class Realm {
   readonly context = createContext(constants.DONT_CONTEXTIFY, { microtaskMode: "afterEvaluate" });
@@ -24,7 +16,6 @@ export class Realm {
 
   constructor(onPass: () => void) {
     this.define({ [ON_PASS]: onPass });
-    this.run(OWN_PROMISE_JOBS);
   }
 
   /** Like the firmware's, these are not among the keys of `global`, and the code may replace them. */
@@ -59,10 +50,6 @@ export class Realm {
       lineOffset: -1,
     }).call(exports, exports, module, bind);
     return module.exports;
-  }
-
-  runPromiseJobs(): void {
-    RUN_PROMISE_JOBS.runInContext(this.context);
   }
 
   columnInSource(file: string, line: number, column: number): number {

@@ -119,6 +119,10 @@ export function spiClass(realm: Realm, pins: NodePins, clock: NodeClock): new ()
       return typeof data === "number" ? reply[0] : new realm.classes.Uint8Array(reply);
     },
 
+    // For strips of LEDs, which are not there.
+    send4bit(): void {},
+    send8bit(): void {},
+
     /** A Pin at the end is the chip select. */
     write(this: object, ...data: unknown[]): void {
       const select = isNumberObject(data.at(-1)) ? data.pop() : undefined;
