@@ -104,6 +104,15 @@ function uploadsTo(runtime) {
     });
   });
 
+  test("a later error is printed with no place but the board's", async () => {
+    const bench = await Workbench.create(runtime);
+    await bench.upload(await program("1", "setTimeout(function () { nothing(); }, 5000);"));
+    const lines = [];
+    await bench.withLink((link) => link.on("line", (line) => lines.push(line)).wait(5000));
+    expect(lines[0]).toMatch(/^Uncaught ReferenceError.*nothing/);
+    expect(lines.join()).not.toMatch(/\.js|node:/);
+  });
+
   test("its own modules go when the app no longer needs them", async () => {
     const bench = await Workbench.create(runtime);
     await bench.upload(await program("1", "", { Old: "1", Edited: "2", Needed: "3", "TM16xx.1": "4" }));

@@ -13,6 +13,8 @@ export type Globals = Record<string, unknown>;
 const LINE_START = /\x03|\x1b\[2H|\x10/;
 /** Node cannot put a program's globals aside as Espruino can, so the console keeps the built-in ones for itself. */
 const BUILT_INS = ["print", "JSON", "E", "Pin", "Modules", "atob", "require", "global", "process", "eval"];
+/** Node's trace goes on through the simulator's own files. */
+const STORED_FILE = /^[\w.+-]+$/;
 
 /** It tells of each restart, the app's own too, before any code runs. */
 class WatchedBoard extends NodeBoard {
@@ -94,6 +96,7 @@ export class SimulatedConsole extends EventEmitter<{ output: [bytes: string]; re
 
   private printUncaught({ message, places }: Uncaught): void {
     this.print(`Uncaught ${message}`);
-    for (const { file, line, column } of places) this.print(`    at ${file}:${line}:${column}`);
+    for (const { file, line, column } of places)
+      if (STORED_FILE.test(file)) this.print(`    at ${file}:${line}:${column}`);
   }
 }
