@@ -29,7 +29,7 @@ export const PIN_NUMBERS: ReadonlyMap<string, number> = new Map([
 
 /** The name in PIN_NAMES for anything that a person may write: 26, "d26", "NodeMCU.D1" or "BTN1". */
 export function properPinName(given: unknown): string | undefined {
-  const name = String(given).toUpperCase().replace(/^\d+$/, "D$&");
+  const name = String(given).trim().toUpperCase().replace(/^\d+$/, "D$&");
   const [, printed] = /^NODEMCU\.(\w\d+)$/.exec(name) ?? [];
   return PIN_NAMES[(printed ? NODE_MCU[printed] : PIN_NUMBERS.get(name)) ?? -1];
 }

@@ -33,7 +33,8 @@ function readPins(file: JsonFile, port?: Port): PinNames {
   const pins: string[] = [];
   for (const role of ROLES) {
     const value = given[role];
-    const name = typeof value === "number" ? `D${value}` : typeof value === "string" ? value.toUpperCase() : "";
+    const text = typeof value === "number" || typeof value === "string" ? String(value).toUpperCase() : "";
+    const name = properPinName(text) ?? text;
     if (value === undefined) throw file.failure(["pins"], `The pin ${role} is missing.`);
     if (!/^[A-H](\d|[1-5]\d)$/.test(name))
       throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
@@ -68,13 +69,20 @@ function readLabels(file: JsonFile, pins: PinNames, port?: Port): Record<string,
   return labels;
 }
 
+function readBaud(file: JsonFile): number | undefined {
+  const { baud } = file.value;
+  if (baud === undefined) return undefined;
+  if (typeof baud === "object" || !/^ *[1-9]\d* *$/.test(String(baud)))
+    throw file.failure(["baud"], `Bad baud ${JSON.stringify(baud)}. It is a whole number, such as 115200.`);
+  return Number(baud);
+}
+
 export function readBoardFile(nameOrPath: string): BoardFile {
   const file = new JsonFile(locate("board", nameOrPath));
   file.refuseUnknown([], file.value, knownOptions("board"));
   file.requireType(["name", "source", "note", "port"], "string");
-  const { name, baud } = file.value as Partial<BoardFile>;
-  if (baud !== undefined && !(Number.isInteger(baud) && baud > 0))
-    throw file.failure(["baud"], `Bad baud ${JSON.stringify(baud)}. It is a whole number, such as 115200.`);
+  const { name } = file.value as Partial<BoardFile>;
+  const baud = readBaud(file);
   const port = readPort(file);
   const pins = readPins(file, port);
   return { path: file.path, name, port, pins, labels: readLabels(file, pins, port), baud };

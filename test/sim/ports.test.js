@@ -100,6 +100,15 @@ test.each([
   expect(read(port, pins)).toMatchObject({ port, pins });
 });
 
+test("numbers may be in quotes, and a NodeMCU's pins go by what is printed on it", () => {
+  const pins = { stb: "12", clk: " D14 ", dio: "NodeMCU.D7" };
+  writeFileSync(join(folder, "typed.json"), JSON.stringify({ pins, baud: "9600" }));
+  expect(readBoardFile(join(folder, "typed.json"))).toMatchObject({
+    pins: { stb: "D12", clk: "D14", dio: "D13" },
+    baud: 9600,
+  });
+});
+
 test("a label's pin may be written as the app would write it", () => {
   const labels = { relay: 14, lid: "d12", 门: "NodeMCU.D0", start: "BTN1", lamp: "LED" };
   expect(read("esp8266", {}, labels).labels).toEqual({
