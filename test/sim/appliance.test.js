@@ -89,6 +89,18 @@ onEachRuntime((runtime) => {
     expect(app.set("D34", 0.5).reboot().console).toEqual(["pid 20 none", "pid 20.5 none"]);
   });
 
+  test("what is about a board's power does nothing, and leaves its name free", async () => {
+    const source = `const save = () => "mine", LED1 = D2, BTN = NodeMCU.D1;
+      let I2C2 = new I2C();
+      setDeepSleep(1);
+      setSleepIndicator(LED2);
+      setBusyIndicator(LED2);
+      LED1.set();
+      print(save(), String(BTN));`;
+    const app = (await start(runtime, source)).wait(100);
+    expect([app.console, app.pin("D2"), app.pin("LED2")]).toEqual([["mine D5"], 1, null]);
+  });
+
   test("an app may take the name of a built-in that the simulator uses", async () => {
     const app = await start(runtime, `var JSON = 1; function print() { return 7; } ${CONNECT} panel.number(print());`, {
       panel: "microwave",

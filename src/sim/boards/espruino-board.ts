@@ -151,7 +151,7 @@ export class EspruinoBoard extends Board {
   }
 
   private patches(): Patches {
-    const stayOnUsb = () => (): void => {};
+    const nothing = () => (): void => {};
     const drain = () => (): void => this.drain();
     return {
       jsfLoadBootCodeFromFlash: (stock) => (isReset) => {
@@ -191,8 +191,10 @@ export class EspruinoBoard extends Board {
       jshTransmitFlushDevice: drain,
       jshReadVRef: () => () => SUPPLY_VOLTS,
       jshReadTemperature: () => () => CHIP_CELSIUS,
-      jswrap_serial_setConsole: stayOnUsb,
-      jswrap_espruino_setConsole: stayOnUsb,
+      jswrap_interface_setBusyIndicator: nothing,
+      jswrap_interface_setSleepIndicator: nothing,
+      jswrap_serial_setConsole: nothing,
+      jswrap_espruino_setConsole: nothing,
     };
   }
 
