@@ -164,6 +164,14 @@ onEachInterpreter((run) => {
     expect(await present([...methods, '("").trim'])).toBe('("").trim');
   });
 
+  test("every global that breaks an arrow function as its parameter is renamed", async () => {
+    const names = (await run({ code: "print(Object.getOwnPropertyNames(global).join())" })).split(",");
+    const usable = names.filter((name) => /^\w+$/.test(name) && name !== "arguments");
+    expect(usable).toContain("trace");
+    const app = await build(`var sum = 0;${usable.map((name) => `sum += (${name} => 1)();`).join("")}print(sum);`);
+    expect(await run(app)).toBe(String(usable.length));
+  });
+
   test("the newer built-ins are lacking on 2v16 alone", async () => {
     const newer = [...builtins.NEWER_NAMES, ...builtins.NEWER_METHODS.map((name) => `("").${name}`)];
     const isOldest = (await run({ code: "print(process.version)" })) === "2v16";

@@ -166,6 +166,11 @@ const PROGRAMS = [
     "1 undefined",
   ],
   [
+    "an arrow's parameter that is named as a built-in",
+    "var f = (a, load) => (trace) => a + ({ load }).load + trace, g = (D1, LED) => D1 + LED;\nprint(f(1, 2)(3), g(2, 3), typeof load$);",
+    "6 5 undefined",
+  ],
+  [
     "a borrowed method",
     "function f() { return Array.prototype.slice.call(arguments, 1).join(); }\nprint(f(1, 2, 3));",
     "2,3",

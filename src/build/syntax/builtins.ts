@@ -65,6 +65,14 @@ export const FIRMWARE_LIBRARIES = words(`
   CC3000 ESP8266 Flash NetworkJS Storage TelnetServer WIZnet Wifi
   crypto dgram fs heatshrink http neopixel net tensorflow timer tls tv`);
 
+/** The globals that a firmware may have and that are no class, object or pin, from its jswrap files. */
+export const FIRMWARE_VALUES = words(`
+  acceleration analogRead analogWrite atob btoa changeInterval clearInterval clearTimeout clearWatch compass
+  decodeURIComponent digitalPulse digitalRead digitalWrite dump echo edit encodeURIComponent eval getPinMode getSerial
+  getTime global globalThis isFinite isNaN led load parseFloat parseInt peek16 peek32 peek8 pinMode poke16 poke32 poke8
+  print require reset save setBusyIndicator setDeepSleep setInterval setSleepIndicator setTime setTimeout setWatch
+  shiftOut show trace Infinity NaN`);
+
 /** The built-ins that the driver may use. All are in 2v16. */
 export const DRIVER_GLOBALS = words(`
   global NaN Array Error JSON Math Object atob btoa Uint8Array Uint16Array Uint32Array

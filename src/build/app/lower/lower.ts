@@ -4,7 +4,7 @@ import type { Script } from "../script.js";
 import { ownArguments } from "./arguments.js";
 import { hoistFunctions, hoistVariables } from "./hoist.js";
 import { allowReturn, callFinally, continueAfterSwitch } from "./jumps.js";
-import { respellNames } from "./names.js";
+import { renameArrowParameters, respellNames } from "./names.js";
 import { borrowFromValues, dropHashbang, endStatements, guardSlashes, usePlainErrors } from "./spellings.js";
 import { nextTransforms } from "./syntax.js";
 import { blankTheRest, quoteKeys, writeStringsAsBytes } from "./text.js";
@@ -16,6 +16,7 @@ const EDITS = [
   allowReturn,
   usePlainErrors,
   respellNames,
+  renameArrowParameters,
   quoteKeys,
   writeStringsAsBytes,
   blankTheRest,

@@ -2,7 +2,7 @@
 import type { Identifier } from "acorn";
 import type { Variable } from "eslint-scope";
 import type MagicString from "magic-string";
-import { RESERVED_WORDS } from "../../syntax/builtins.js";
+import { FIRMWARE_VALUES, RESERVED_WORDS } from "../../syntax/builtins.js";
 import type { Script } from "../script.js";
 
 function usesOf({ identifiers, references }: Variable): Identifier[] {
@@ -28,6 +28,21 @@ export function withoutHiding(script: Script, builtIns: readonly string[]): Scri
   const inBlocks = hiding.filter(({ defs }) => defs[0].type === "FunctionName").map(({ name }) => name);
   const uses = [...hiding.flatMap(usesOf), ...script.globals.filter(({ name }) => inBlocks.includes(name))];
   return script.edit((text) => rename(script, text, uses, (name) => script.freshName(`${name}$`)));
+}
+
+/** Each board has pins and constants of its own, all in capitals. */
+const LIKE_A_PIN = /^[A-Z][A-Z\d_]+$/;
+
+/** Espruino evaluates an arrow function's parameters before it sees the arrow, and a built-in's name gives no name. */
+export function renameArrowParameters(script: Script, text: MagicString): void {
+  const uses = script.scopes
+    .filter(({ block }) => block.type === "ArrowFunctionExpression")
+    .flatMap(({ variables }) => variables)
+    .filter(
+      ({ name, defs }) => defs[0]?.type === "Parameter" && (FIRMWARE_VALUES.includes(name) || LIKE_A_PIN.test(name)),
+    )
+    .flatMap(usesOf);
+  rename(script, text, uses, (name) => script.freshName(`${name}$`));
 }
 
 export function respellNames(script: Script, text: MagicString): void {
