@@ -62,6 +62,16 @@ const PROGRAMS = [
     'var u;\nprint(`${"}"}${u}`, `\\${1}`, `${/\\d/.test("1")}`);',
     "}undefined ${1} true",
   ],
+  [
+    "an arrow whose only this is in a template",
+    "var o = { v: 1, m() { return [1].map((x) => `${this.v + x}${undefined}`)[0]; } };\nprint(o.m());",
+    "2undefined",
+  ],
+  [
+    "a class in a block",
+    "for (const n of [1, 2]) { class A { m() { return n; } } print(new A().m()); }\n{ class A { m() { return 3; } } print(new A().m()); }",
+    "1|2|3",
+  ],
   ["arguments in an arrow", "function f() { return (() => arguments[0])(2); }\nprint(f(1));", "1"],
   [
     "a closure over a loop's let",

@@ -77,6 +77,12 @@ function losesStatics({ body: { body: members } }: ClassNode): boolean {
   return members.some((member, index) => index < constructorAt && "static" in member && member.static);
 }
 
+/** Espruino gives it to the whole function, and keeps the first class of that name. */
+function isInBlock(script: Script, node: ClassNode): boolean {
+  const parent = script.parentOf(node);
+  return node.type === "ClassDeclaration" && parent.type !== "Program" && !isFunction(script.parentOf(parent));
+}
+
 function usesItsInnerName(script: Script, node: ClassNode): boolean {
   const scope = script.scopes.find(({ block }) => block === (node as unknown));
   return node.type === "ClassExpression" && Boolean(scope?.variables[0]?.references.length);
@@ -91,6 +97,7 @@ export function brokenClasses(script: Script, isMain: boolean): AnyNode[] {
         !hasPlainBody(script, node) ||
         usesItsInnerName(script, node) ||
         losesStatics(node) ||
+        isInBlock(script, node) ||
         node.body.body.some((member) => isLiveStatic(script, member)) ||
         (node.superClass && !inheritsRightly(script, node, isMain)),
     );

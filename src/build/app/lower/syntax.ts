@@ -23,12 +23,19 @@ function hasOperator(...operators: string[]): Test {
   return (node) => "operator" in node && operators.includes(node.operator);
 }
 
+/** An arrow function keeps its `this` only if the lexer meets the word, and a template is one token. */
+function hidesThis(template: AnyNode, script: Script): boolean {
+  const isInArrow = script.ancestorsOf(template).find(isFunction)?.type === "ArrowFunctionExpression";
+  return isInArrow && script.all("ThisExpression").some((node) => contains(template, node));
+}
+
 /** Espruino undoes a template's escapes first, and then finds the end of each `${}` by counting braces. */
 function isBrokenTemplate(node: AnyNode, script: Script): boolean {
   if (node.type !== "TemplateLiteral") return node.type === "TaggedTemplateExpression";
   const isMisread = (inner: AnyNode): boolean =>
     /[{}`]/.test(script.textOf(inner)) && node.expressions.some((expression) => contains(expression, inner));
   return (
+    hidesThis(node, script) ||
     node.quasis.some(({ value }) => value.cooked?.includes("${")) ||
     node.expressions.some((expression) => script.textOf(expression).includes("\\")) ||
     script.all("Literal", "TemplateElement").some(isMisread)
