@@ -2,6 +2,7 @@ delete (exports.connect = (options) => {
 // Checks on options and arguments.
 /** About 11 days. It keeps out Infinity, which a timer would refuse only after other things had changed. */
 var MAX_MS = 1e9;
+var isArray = Array.isArray;
 var fail = (name, value, problem) => {
     // JSON would turn NaN and undefined into null.
     var shown = typeof value == "number" || value == null ? value : JSON.stringify(value);
@@ -20,7 +21,8 @@ var toLevel = (name, value, max) => {
 var checkNames = (given, names, fixed) => {
     for (var name in given) {
         var value = given[name];
-        if (!names.includes(name) && value !== (fixed))
+        // What an instance inherits is no option. That is asked last, as it takes longest.
+        if (!names.includes(name) && value !== (fixed) && Object.keys(given).includes(name))
             fail("option " + name, value);
     }
 };
@@ -28,7 +30,7 @@ var checkNames = (given, names, fixed) => {
 var readOptions = (given, names) => {
     if (given == null)
         return {};
-    if (typeof given != "object" || Array.isArray(given))
+    if (typeof given != "object" || isArray(given))
         fail("options", given);
     checkNames(given, names);
     return given;
@@ -38,13 +40,10 @@ var readOptions = (given, names) => {
 var DIO = 0;
 var CLK = 1;
 var STB = 2;
-/** A function, so that the list takes no memory once it has been used. */
-var pinOptions = () => {
-    return ["dio", "clk", "stb"];
-};
+var PIN_OPTIONS = ["dio", "clk", "stb"];
 var readPins = (given, defaults) => {
     var pins = [];
-    for (var role of pinOptions()) {
+    for (var role of PIN_OPTIONS) {
         var name = given[role];
         var pin = Pin(name);
         pins.push(pin >= 0 && !pins.includes(pin) ? pin : fail(role, name));
@@ -60,16 +59,12 @@ var CONTROL = 0x80;
 var ADDRESS = 0xc0;
 
 // All that the driver knows of each chip.
+var LINE_LIMIT = 32;
 var findChip = (name) => {
-    // All this is made here, so that it takes no memory afterwards.
-    var lines = (first, last) => {
-        var list = [];
-        for (var line = first; line <= last; line++)
-            list.push(line);
-        return list;
-    };
+    var numbers = new Array(LINE_LIMIT).fill(0).map((_zero, line) => line);
+    var lines = (first, last) => numbers.slice(first, last + 1);
     var tm1668 = {
-        names: "aip1668 cs1668 tm1668 tm1628 tm1628a aip1628 pt6964",
+        partNames: "aip1668 cs1668 tm1668 tm1628 tm1628a aip1628 pt6964",
         grids: lines(1, 7),
         segs: lines(1, 10).concat(12, 13, 14),
         modes: [
@@ -91,28 +86,28 @@ var findChip = (name) => {
     // prettier-ignore
     var records = [
         tm1668,
-        { names: "fd668 fd628", modeStopsScan: true },
-        { names: "aip1617 tm1617", grids: [1, 2, 7], segs: lines(5, 12), modes: [[0, 2, 12], [3, 7, 11]],
+        { partNames: "fd668 fd628", modeStopsScan: true },
+        { partNames: "aip1617 tm1617", grids: [1, 2, 7], segs: lines(5, 12), modes: [[0, 2, 12], [3, 7, 11]],
             keyRows: [1], keyColumns: lines(5, 10) },
-        { names: "tm1616", grids: lines(1, 4), segs: lines(1, 7), keyRows: [] },
-        { names: "tm1618 aip1618", segs: lines(1, 5).concat(12, 13, 14), keyRows: [2], keyColumns: lines(1, 5), replySize: 3 },
-        { names: "tm1620", grids: lines(1, 6), segs: lines(1, 8).concat(13, 14), ramSize: 12, keyRows: [] },
-        { names: "tm1624", segs: lines(1, 14), keyRows: [] },
-        { names: "tm1630", grids: lines(1, 5), segs: lines(2, 8).concat(14), modes: [[0, 4, 14], [3, 5, 8]], ramSize: 10,
+        { partNames: "tm1616", grids: lines(1, 4), segs: lines(1, 7), keyRows: [] },
+        { partNames: "tm1618 aip1618", segs: lines(1, 5).concat(12, 13, 14), keyRows: [2], keyColumns: lines(1, 5), replySize: 3 },
+        { partNames: "tm1620", grids: lines(1, 6), segs: lines(1, 8).concat(13, 14), ramSize: 12, keyRows: [] },
+        { partNames: "tm1624", segs: lines(1, 14), keyRows: [] },
+        { partNames: "tm1630", grids: lines(1, 5), segs: lines(2, 8).concat(14), modes: [[0, 4, 14], [3, 5, 8]], ramSize: 10,
             keyRows: [2], keyColumns: lines(2, 8), replySize: 4 },
-        { names: "fd620", grids: lines(1, 5), segs: lines(1, 8), modes: [[0, 4, 8], [1, 5, 7]], ramSize: 10,
+        { partNames: "fd620", grids: lines(1, 5), segs: lines(1, 8), modes: [[0, 4, 8], [1, 5, 7]], ramSize: 10,
             ramBit: (grid, seg) => tm1668.ramBit(grid, seg == 8 ? 14 : seg),
             keyRows: [1], keyColumns: lines(1, 7), replySize: 4, modeStopsScan: true },
-        { names: "pt6961", segs: lines(1, 12), modes: [[2, 6, 12], [3, 7, 11]], keyRows: [1, 2, 3] },
+        { partNames: "pt6961", segs: lines(1, 12), modes: [[2, 6, 12], [3, 7, 11]], keyRows: [1, 2, 3] },
         // These two have no mode command, and get a harmless one in its place.
-        { names: "tm1629a", grids: lines(1, 8), segs: lines(1, 16), modes: [[WRITE_RAM, 8, 16]], ramSize: 16, keyRows: [] },
-        { names: "tm1638", grids: lines(1, 8), segs: lines(1, 10), modes: [[WRITE_RAM, 8, 10]], ramSize: 16,
+        { partNames: "tm1629a", grids: lines(1, 8), segs: lines(1, 16), modes: [[WRITE_RAM, 8, 16]], ramSize: 16, keyRows: [] },
+        { partNames: "tm1638", grids: lines(1, 8), segs: lines(1, 10), modes: [[WRITE_RAM, 8, 10]], ramSize: 16,
             keyRows: [1, 2, 3], keyColumns: lines(1, 8), replySize: 4, replyBit: (row, column) => 4 * column - 1 - row },
-        { names: "aip1722 tm1722", grids: lines(0, 3), segs: lines(4, 7).concat(lines(12, 15), lines(28, 31), 20, 22, 23),
+        { partNames: "aip1722 tm1722", grids: lines(0, 3), segs: lines(4, 7).concat(lines(12, 15), lines(28, 31), 20, 22, 23),
             modes: [[0, 3, 31]], firstAddress: 2, ramBit: (com, seg) => 4 * (seg - 4) + com, onBit: 16, keyRows: [],
             spreadsDigits: true, halfBiasBit: 8, backlightOrder: [3, 2, 0], backlightModeStep: 16 },
     ];
-    var record = records.find((each) => each.names.split(" ").includes(("" + name).toLowerCase()));
+    var record = records.find((each) => each.partNames.split(" ").includes(("" + name).toLowerCase()));
     return Object.assign({}, tm1668, record || fail("chip", name, "unknown"));
 };
 
@@ -135,7 +130,7 @@ var planKeys = (wiring, chip) => {
     var keys = wiring.keys || {};
     // Older firmware gives a name such as "1" as a number.
     var keyNames = Object.keys(keys).map((name) => "" + name);
-    var isChord = (name) => Array.isArray(keys[name]) && typeof keys[name][0] == "string";
+    var isChord = (name) => isArray(keys[name]) && typeof keys[name][0] == "string";
     var keyMasks = [];
     var allKeys = 0;
     var replySize = 0;
@@ -145,10 +140,9 @@ var planKeys = (wiring, chip) => {
             return NO_BIT;
         if (!(key && key.length == 2 && chip.keyRows.includes(key[0]) && chip.keyColumns.includes(key[1])))
             fail("keys." + name, key, "not on the chip");
-        var bit = chip.replyBit(key[0], key[1]);
-        // One byte more than the keys need has a bit that is surely 0, and so tells a chip from a loose wire.
-        replySize = Math.max(replySize, Math.min((bit >> 3) + 2, chip.replySize));
-        return bit;
+        // One KS line more than the keys need is surely low, and so tells a chip from a loose wire.
+        replySize = Math.max(replySize, Math.min((chip.replyBit(key[0], key[1] + 1) >> 3) + 1, chip.replySize));
+        return chip.replyBit(key[0], key[1]);
     });
     for (var name of keyNames) {
         var mask = 0;
@@ -167,6 +161,7 @@ var planKeys = (wiring, chip) => {
         keyMasks,
         keyBits,
         keyNames,
+        allKeys,
         replySize,
         hasChords: keyNames.some(isChord),
         mayGhost: !wiring.diodes && hasRectangle(allKeys),
@@ -182,12 +177,12 @@ var G = 6;
 var DP = 7;
 var ALL_SEGMENTS = 0x7f;
 var listDigits = (given, lines) => {
-    var digits = Array.isArray(given)
+    var digits = isArray(given)
         ? given
         : lines.slice(0, given === undefined ? 0 : checkRange("digits", given, 0, lines.length));
     checkRange("digits", digits.length, 0, MAX_DIGITS);
     digits.forEach((digit, index) => {
-        if (!Array.isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index))
+        if (!isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index))
             fail("digits", digit);
     });
     return digits;
@@ -215,6 +210,8 @@ var planLamps = (wiring, chip) => {
         if (slotOfBit[bit] !== undefined)
             fail(name, lamp, "used twice");
         slotOfBit[bit] = slot;
+        if (lamp[0] <= topGrid && lamp[1] <= topSeg)
+            return;
         topGrid = Math.max(topGrid, lamp[0]);
         topSeg = Math.max(topSeg, lamp[1]);
         if (!findMode(0, 0))
@@ -245,7 +242,7 @@ var planLamps = (wiring, chip) => {
     };
     for (var name of names) {
         var icon = icons[name];
-        for (var lamp of (icon && Array.isArray(icon[0]) ? icon : [icon]))
+        for (var lamp of (icon && isArray(icon[0]) ? icon : [icon]))
             place("icons." + name, lamp, iconNames.indexOf(name) + 1);
     }
     // Decimal points come last, so that they know what to give way to.
@@ -266,32 +263,30 @@ var planLamps = (wiring, chip) => {
     };
 };
 
-/** A function, so that the list takes no memory once it has been used. */
-var wiringOptions = () => {
-    return "name source chip digits segments commonAnode upsideDown icons keys diodes bias backlights".split(" ");
-};
-var checkKinds = (wiring, chip) => {
-    var check = (name, isRight, label) => {
-        if (wiring[name] !== undefined && !isRight(wiring[name]))
-            fail((label || "") + name, wiring[name]);
-    };
-    var isFlag = (value) => value == !!value;
-    // This also refuses a table with the name `__proto__`, which its keys would hide.
-    var isTable = (value) => value && value.__proto__ == Object.prototype;
-    check("commonAnode", isFlag);
-    check("upsideDown", isFlag);
-    check("diodes", isFlag);
-    check("icons", isTable);
-    check("keys", isTable);
-    check("segments", (value) => Array.isArray(value));
-    check("bias", () => chip.halfBiasBit, "option ");
-    check("bias", (value) => value === 2 || value === 3);
-    check("backlights", () => chip.backlightOrder, "option ");
-    check("backlights", (value) => checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0);
+var isFlag = (value) => value == !!value;
+// This also refuses a table with the name `__proto__`, which its keys would hide.
+var isTable = (value) => value && value.__proto__ == Object.prototype;
+var isAny = () => true;
+/** Each option of a wiring, with a first check on its value. The rest is checked where it is used. */
+var WIRING_OPTIONS = {
+    name: isAny,
+    source: isAny,
+    chip: isAny,
+    digits: isAny,
+    segments: isArray,
+    commonAnode: isFlag,
+    upsideDown: isFlag,
+    icons: isTable,
+    keys: isTable,
+    diodes: isFlag,
+    bias: (value, chip) => chip.halfBiasBit && (value === 2 || value === 3),
+    backlights: (value, chip) => chip.backlightOrder && checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0,
 };
 var makePlan = (wiring) => {
     var chip = findChip(wiring.chip);
-    checkKinds(wiring, chip);
+    for (var name of Object.keys(WIRING_OPTIONS))
+        if (wiring[name] !== undefined && !WIRING_OPTIONS[name](wiring[name], chip))
+            fail(name, wiring[name]);
     var commands = {
         addressCommand: ADDRESS + chip.firstAddress,
         ramSize: chip.ramSize,
@@ -303,46 +298,60 @@ var makePlan = (wiring) => {
 };
 
 var MAX_BRIGHTNESS = 7;
-/** A function, so that the list takes no memory once it has been used. */
-var settingOptions = () => {
-    return "slow brightness pollMs debounceMs holdMs repeatMs doubleMs refreshMs".split(" ");
-};
-var readSettings = (given) => {
-    var time = (name, fallback, min) => given[name] === undefined ? fallback : checkRange(name, given[name], min);
+/** The times for which 0 would mean a timer that never rests. */
+var NEVER_ZERO = ["pollMs", "holdMs", "repeatMs"];
+var defaultSettings = () => {
     return {
-        slow: !!given.slow,
-        brightness: given.brightness === undefined ? 3 : toLevel("brightness", given.brightness, MAX_BRIGHTNESS),
+        slow: false,
+        brightness: 3,
         // A press of 60 ms must be seen twice: this and `debounceMs` leave 25 ms for work that delays a scan.
-        pollMs: time("pollMs", 25, 1),
+        pollMs: 25,
         // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
-        debounceMs: time("debounceMs", 10, 0),
-        holdMs: time("holdMs", 600, 1),
-        repeatMs: time("repeatMs", 150, 1),
-        doubleMs: time("doubleMs", 300, 0),
+        debounceMs: 10,
+        holdMs: 600,
+        repeatMs: 150,
+        doubleMs: 300,
         // A whole number of scans, so that a refresh always comes just after one and delays none.
-        refreshMs: time("refreshMs", 1000, 0),
+        refreshMs: 1000,
     };
 };
+var readSetting = (name, value) => {
+    if (name == "slow")
+        return !!value;
+    if (name == "brightness")
+        return toLevel(name, value, MAX_BRIGHTNESS);
+    return checkRange(name, value, NEVER_ZERO.includes(name) ? 1 : 0);
+};
+var readSettings = (given) => {
+    var settings = defaultSettings();
+    for (var name in settings) {
+        var value = given[name];
+        if (value !== undefined)
+            settings[name] = readSetting(name, value);
+    }
+    return settings;
+};
 
-var plan = makePlan(readOptions(options, wiringOptions().concat(settingOptions(), pinOptions())));
+var plan = makePlan(readOptions(options, Object.keys(WIRING_OPTIONS).concat(Object.keys(defaultSettings()), PIN_OPTIONS)));
 var settings = readSettings(options);
 var pins = readPins(options);
 
 // Native functions under names of our own, which Espruino finds sooner than a global's property.
 var mapInPlace = E.mapInPlace;
 var toBytes = E.toUint8Array;
+/** A string's own bytes, with no copy. */
+var asBytes = E.toArrayBuffer;
+/** Bytes as a string, which is how two arrays can be compared in one step. */
+var toText = btoa;
 
 // Measures how quick this board is, so that a slow one does not pay for a fast one's padding.
 /** Enough that the call around them adds under a fifth to their time. */
 var ELEMENTS = 500;
 /** An interrupt can only make a run longer, so the shortest is the true one. */
 var RUNS = 3;
-var ALL_HIGH = -1;
-/** The microseconds that `play` takes for each element of an array of this kind. It moves no line from idle. */
-var microsecondsEach = (play, Kind) => {
-    var idle = new Kind(ELEMENTS);
+/** The microseconds that `play` takes for each of the ELEMENTS of `idle`, which should move no line. */
+var microsecondsEach = (play, idle) => {
     var seconds = 1;
-    idle.fill(ALL_HIGH);
     for (var run = 0; run < RUNS; run++) {
         var start = getTime();
         play(idle);
@@ -353,22 +362,25 @@ var microsecondsEach = (play, Kind) => {
 
 // The panel's timers, each in a slot of its own. All timing is by timers, since getTime() jumps when the clock is set.
 //
-// The board keeps the slots of each STB pin's latest panel. That lets the next `connect` stop them, and tells a panel
-// that it has been replaced.
-var REFRESH_TIMER = 0;
-var SCAN_TIMER = 1;
-var DEBOUNCE_TIMER = 2;
-var BLINK_TIMER = 3;
+// The board keeps the slots of each STB pin's latest panel. The next `connect` empties them, which stops that panel's
+// timers and tells it that it has been replaced.
+/** This slot holds no timer, only `true`. */
+var IN_CHARGE = 0;
+var REFRESH_TIMER = 1;
+var SCAN_TIMER = 2;
+var DEBOUNCE_TIMER = 3;
+var BLINK_TIMER = 4;
 /** Plus the scroll's first digit. */
-var SCROLL_TIMERS = 4;
+var SCROLL_TIMERS = 5;
 /** Plus twice the key's index. */
-var HOLD_TIMERS = 20;
-var DOUBLE_TIMERS = 21;
+var HOLD_TIMERS = 21;
+var DOUBLE_TIMERS = 22;
 var board = global["\xff"];
 var claim = "TM16xx" + pins[STB];
+/** Timer objects and not ids, because after a bare clearInterval() an id may be one of the app's. */
 var timers = board[claim];
 var isInCharge = () => {
-    return board[claim] === timers;
+    return timers[IN_CHARGE];
 };
 var isRunning = (slot) => {
     return board.timers.indexOf(timers[slot]) >= 0;
@@ -382,10 +394,12 @@ var setTimer = (slot, action, ms) => {
 };
 var stopTimers = () => {
     for (var slot in timers)
-        setTimer(slot);
+        if (+slot != IN_CHARGE)
+            setTimer(+slot);
 };
-stopTimers();
-board[claim] = timers = {};
+for (var formerSlot in timers)
+    setTimer(+formerSlot);
+board[claim] = timers = [true];
 
 // Writes to the chip. A frame is a prepared wave, an element for each phase of the clock, that one native call plays.
 // shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
@@ -403,11 +417,13 @@ var SLOW_PHASE_US = 7.5;
 /** A phase is a byte, or 16 bits with `slow`. A step is two phases in one element. */
 var Phases = settings.slow ? Uint16Array : Uint8Array;
 var Steps = settings.slow ? Uint32Array : Uint16Array;
-var step = (first, second) => {
-    return settings.slow ? (first | (second << 16)) * 0o11111 : (first | (second << 8)) * 0o11;
-};
+/** Levels times these fill a step's first and second phase with all their repeats. */
+var FIRST = settings.slow ? 0o11111 : 0o11;
+var SECOND = FIRST << (settings.slow ? 16 : 8);
+var START_STEP = IDLE * FIRST + SELECTED * SECOND;
+var END_STEP = SELECTED * FIRST + IDLE * SECOND;
 /** The steps that write a 0 and a 1. */
-var BIT_STEPS = [step(0, CLK_HIGH), step(DIO_HIGH, DIO_HIGH | CLK_HIGH)];
+var BIT_STEPS = [CLK_HIGH * SECOND, DIO_HIGH * FIRST + (DIO_HIGH | CLK_HIGH) * SECOND];
 var setDioMode = pinMode.bind(0, pins[DIO]);
 /** Makes all three pins high outputs, as a reboot may have undone that. */
 var resetPins = () => {
@@ -418,23 +434,26 @@ var resetPins = () => {
     for (var pin of pins)
         pinMode(pin, "output");
 };
+/** On the fastest boards only a call for each phase is slow enough. */
+var playByCalls = (wave) => {
+    toBytes(wave).forEach(digitalWrite.bind(0, pins));
+};
 var chooseSlowPlayer = () => {
+    var idle = new Phases(ELEMENTS).fill(IDLE * FIRST);
     resetPins();
     for (var repeat = 1; repeat <= MAX_SLOW_REPEATS; repeat++) {
         var candidate = shiftOut.bind(0, pins, { repeat });
-        if (microsecondsEach(candidate, Uint16Array) > SLOW_PHASE_US)
+        if (microsecondsEach(candidate, idle) > SLOW_PHASE_US)
             return candidate;
     }
-    // On the fastest boards only a call for each phase is slow enough.
-    return (wave) => toBytes(wave).forEach(digitalWrite.bind(0, pins));
+    return playByCalls;
 };
 var play = settings.slow ? chooseSlowPlayer() : shiftOut.bind(0, pins, { repeat: REPEATS });
 /** The wave of one command and its data: a step that lowers STB, a step for each bit, and one that raises STB. */
 var frame = (data) => {
     var bytes = toBytes(data);
-    var steps = new Steps(bytes.length * 8 + 2);
-    steps.fill(step(SELECTED, IDLE));
-    steps[0] = step(IDLE, SELECTED);
+    var steps = new Steps(bytes.length * 8 + 2).fill(END_STEP);
+    steps[0] = START_STEP;
     mapInPlace(bytes, steps.subarray(1), BIT_STEPS, -1);
     return new Phases(steps.buffer);
 };
@@ -459,23 +478,26 @@ var slots = new Steps((plan.firstDigit + plan.digitCount) * 8);
 var ramFrames = blankRamFrames();
 /** Fills the RAM's part of those frames, which follows the start and the eight steps of the address. */
 var gather = mapInPlace.bind(0, plan.slotOfBit, new Steps(ramFrames[1].buffer).subarray(1 + 8), slots);
-var toText = btoa;
 /** The picture that the chip has, as text that can be compared. */
-var sent = "";
+var sent;
 /** While it is set, the chip gets what this makes of the picture. */
 var veil;
 /** Set during a batch, to what will send its changes. */
 var afterBatch;
-/** Sends the picture, if it has changed or if `isForced`. */
-var show = (isForced) => {
+/** Sends the picture if it has changed. Given `frames`, with `ramFrames` among them, it sends those in any case. */
+var show = (frames) => {
     var visible = veil ? veil(picture) : picture;
     var text = toText(visible);
-    if (!afterBatch && (text != sent || isForced)) {
+    if (afterBatch)
+        return panel;
+    if (text != sent) {
         sent = text;
         mapInPlace(visible, slots, BIT_STEPS, -1);
         gather();
-        send(ramFrames);
+        frames = frames || ramFrames;
     }
+    if (frames)
+        send(frames);
     return panel;
 };
 var setVeil = (next) => {
@@ -506,7 +528,8 @@ var batch = (draw) => {
     return panel;
 };
 
-/** Not set until something has scrolled. */
+var allDigits = picture.subarray(plan.firstDigit);
+/** Set while something scrolls. */
 var stopScrolls;
 /** Where text last put the colon: a bit for each digit that had it on its left. */
 var colonPlaces = 0;
@@ -523,10 +546,11 @@ var writeDigits = (masks, at, width, colons) => {
             picture[0] |= COLON_BIT;
         }
         else if (width == plan.digitCount || (colonPlaces >> at) & ((1 << width) - 2)) {
+            colonPlaces = 0;
             picture[0] &= ~COLON_BIT;
         }
     }
-    mapInPlace(masks, picture.subarray(plan.firstDigit + at, plan.firstDigit + at + width));
+    mapInPlace(masks, width == plan.digitCount ? allDigits : allDigits.subarray(at, at + width));
     return show();
 };
 
@@ -552,7 +576,7 @@ var clear = () => {
 
 var PERIOD_MS = 1000;
 /** What the timer was last started for. */
-var blinking = "";
+var blinking;
 var blink = (list, periodMs) => {
     if (!list || !list.map)
         fail("list", list);
@@ -577,24 +601,31 @@ var blink = (list, periodMs) => {
 };
 
 var MAX_BACKLIGHT = 63;
-var BACKLIGHT_REGISTERS = 4;
+/** A level for each of the four registers. */
+var BACKLIGHTS_OFF = "\0\0\0\0";
 var level = settings.brightness;
 var isOn = true;
-var backlightLevels = new Uint8Array(BACKLIGHT_REGISTERS);
+var backlightLevels = (plan.backlightChannels && toBytes(BACKLIGHTS_OFF));
+/** All that the chip must be told. It is kept ready, so that sending it is too short to make a key scan late. */
+var everything;
+var resend = () => {
+    resetPins();
+    return show(everything);
+};
 var refresh = () => {
     if (afterBatch)
         return endBatchWith(refresh);
     var off = plan.controlCommand | level;
-    resetPins();
-    send(frame(plan.modeCommand));
+    var on = off | plan.onBit;
     // Such a chip needs an "on" after a change of mode, so in the dark it gets one with nothing to show.
-    if (plan.modeStopsScan && !isOn)
-        send([blankRamFrames(), frame(off | plan.onBit), frame(off)]);
-    show(true);
-    if (plan.backlightChannels)
-        send([frame(WRITE_BACKLIGHTS), frame([ADDRESS, isOn ? backlightLevels : new Uint8Array(BACKLIGHT_REGISTERS)])]);
-    send(frame(isOn ? off | plan.onBit : off));
-    return panel;
+    var mode = plan.modeStopsScan && !isOn
+        ? [frame(plan.modeCommand), blankRamFrames(), frame(on), frame(off)]
+        : frame(plan.modeCommand);
+    var lamps = plan.backlightChannels
+        ? [ramFrames, frame(WRITE_BACKLIGHTS), frame([ADDRESS, isOn ? backlightLevels : BACKLIGHTS_OFF])]
+        : ramFrames;
+    everything = [mode, lamps, frame(isOn ? on : off)];
+    return resend();
 };
 var brightness = (given) => {
     var before = level;
@@ -619,89 +650,130 @@ var backlight = (channel, given) => {
     return backlightLevels[channel] == before ? panel : refresh();
 };
 
+// A change counts once a scan a debounce time later still sees it. That scan has a timer of its own, so the idle scan
+// can be seldom, and a burst of late scans proves nothing.
+/** The bits that have differed in every scan since the timer started. */
+var changing = 0;
+var isDue = false;
+/** Takes the bits in which a scan differs from what is settled, and gives those that have lasted. */
+var debounce = (differing, scanAgain) => {
+    var confirm = () => {
+        isDue = true;
+        scanAgain();
+    };
+    // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
+    changing &= isRunning(DEBOUNCE_TIMER) ? differing : 0;
+    var lasting = isDue ? changing : 0;
+    isDue = false;
+    if (changing == lasting) {
+        changing = differing ^ lasting;
+        setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs);
+    }
+    return lasting;
+};
+
 // Reads the chip's reply. A software SPI with no clock pin of its own is a native sampler: it plays prepared bytes on
 // CLK, gives back what DIO did meanwhile, and never writes DIO. On an ESP32 any write would drive it against the chip.
 var PHASE_US = settings.slow ? 5 : 0.5;
+/** From the read command to the first bit. */
+var WAIT_US = settings.slow ? 5 : 2;
 /** The time that DIO gets to rise through its pull-up. */
 var RISE_US = settings.slow ? 50 : 15;
-/** A third of the sampler's time goes on storing what it read, and so is no part of any phase. */
-var MARGIN = 2;
+/** Over a third of the sampler's measured time goes on storing what it read, and so is no part of any phase. */
+var MARGIN = 1.6;
+var HALF_LOW_HALF_HIGH = "\x0f";
 /** Past the end of any trace, where a sample reads as low. */
 var NOWHERE = 0xffff;
-/** For each bit that was asked for, eight samples of DIO as the bit ended: 0xff if it was high. */
-var samples;
-/** A trace's bytes before this one show only DIO's rise from the command. */
+/** For each bit that was asked for, the byte of a trace that shows how it ended. */
+var taps;
+/** A trace's bytes before this one may still show DIO rising from the command. */
 var replyStart;
 var request;
 var exchange;
-/** Where each of the samples is in a trace. */
-var taps;
-/** Prepares to clock `size` bytes of the reply, and to wait for DIO only at these `bits`. */
+/** A string in one piece of memory takes the same time for each byte. Any other takes longer the longer it is. */
+var inOnePiece = (text) => {
+    return E.toString(toBytes(text));
+};
+/** Prepares to clock `size` bytes of the reply, and to wait for DIO only at these `bits`. The pins must be high. */
 var openSampler = (bits, size) => {
     var spi = new SPI();
-    resetPins();
     spi.setup({ mosi: pins[CLK], miso: pins[DIO] });
-    var bytesPerUs = MARGIN / microsecondsEach(spi.send.bind(spi), Uint8Array);
+    var bytesPerUs = MARGIN / microsecondsEach(spi.send.bind(spi), inOnePiece("\xff".repeat(ELEMENTS)));
     var hold = (level, us) => level.repeat(Math.ceil(us * bytesPerUs));
-    var low = hold("\0", PHASE_US);
     var high = hold("\xff", PHASE_US);
-    var rise = hold("\xff", RISE_US);
-    var clock = rise;
-    replyStart = clock.length;
-    samples = new Uint8Array(bits.length);
+    var pulse = PHASE_US * bytesPerUs > 0.5 ? hold("\0", PHASE_US) + high : HALF_LOW_HALF_HIGH;
+    // The chip lets go of DIO as the clock falls. The wait comes then, so that a logic analyser reads the bit too.
+    var longPulse = hold("\0", RISE_US) + high;
+    var clock = hold("\xff", WAIT_US);
+    replyStart = longPulse.length;
     taps = new Uint16Array(bits.length).fill(NOWHERE);
     for (var bit = 0; bit < size * 8; bit++) {
         var index = bits.indexOf(bit);
-        clock += low + (index < 0 ? high : rise);
+        clock += index < 0 ? pulse : longPulse;
         if (index >= 0)
             taps[index] = clock.length - 1;
     }
     // The frame's last step would raise STB. The exchange does that instead.
     request = frame(READ_KEYS).subarray(0, -2);
-    exchange = spi.send.bind(spi, toBytes(clock), pins[STB]);
+    exchange = spi.send.bind(spi, inOnePiece(clock), pins[STB]);
 };
-/** Fills `samples`, and gives the whole trace of DIO. */
-var sampleReply = () => {
+/** Asks for the keys, and gives what DIO did during the reply, at eight samples a byte. */
+var traceReply = () => {
     setDioMode("output");
     play(request);
     setDioMode("input_pullup");
-    var trace = exchange();
-    mapInPlace(taps, samples, trace);
-    return trace;
+    return exchange();
+};
+/** Turns bytes of a trace into 0 and 1. One that is not all high was caught rising too late to be trusted. */
+var readSamples = (bytes) => {
+    var bitOfByte = [];
+    bitOfByte[0xff] = 1;
+    mapInPlace(bytes, bytes, bitOfByte);
 };
 
 // From the chip's reply to a reading.
-var sum = E.sum;
+/** For each key, the byte of the trace that shows it. */
+var samples = new Uint8Array(plan.keyMasks.length);
+/** What the latest scan found. */
+var reading;
+/** The samples that are sure to give that reading again, as text. */
+var decoded;
 /** With no chip, nothing ever pulls DIO low. */
-var isLost = (trace) => {
-    return trace.indexOf(0, replyStart) < 0;
+var isLost = (reply) => {
+    return reply.endsWith("\xff".repeat(reply.length - replyStart));
 };
-var decode = () => {
-    // A sample that is not all high was caught rising too late to be trusted.
-    var bitOfSample = [];
-    bitOfSample[0xff] = 1;
-    mapInPlace(samples, samples, bitOfSample);
-    return E.convolve(samples, plan.keyMasks, 0);
+var decode = (reply) => {
+    decoded = toText(samples);
+    readSamples(samples);
+    reading = E.convolve(samples, plan.keyMasks, 0);
+    // The samples cannot tell a lost chip from one whose keys are all down.
+    if (reading == plan.allKeys) {
+        decoded = undefined;
+        if (isLost(reply))
+            reading = LOST;
+    }
 };
 var scan = () => {
-    var trace = sampleReply();
-    // Nearly every scan finds no key down, and ends with the sum.
-    return sum(samples) && (isLost(trace) ? LOST : decode());
+    var reply = traceReply();
+    mapInPlace(taps, samples, asBytes(reply));
+    // Nearly every scan is like the one before.
+    if (toText(samples) != decoded)
+        decode(reply);
+    return reading;
 };
 
-var FRESH = 0;
 var HELD = 1;
 /** A chord has taken over its gestures. */
 var MUTED = 2;
-/** For each key and chord. A release makes it fresh again. */
-var stages = new Uint8Array(plan.keyMasks.length);
+/** For each key and chord that is past its first moments. A release takes it out. */
+var stages = [];
 var muteMembers = (chord) => {
     plan.keyMasks.forEach((mask, key) => {
         if (mask != chord && !(mask & ~chord))
             stages[key] = MUTED;
     });
 };
-var followGestures = (key, isDown, isLost) => {
+var followGestures = (key, isDown, isLost, scanAgain) => {
     var mask = plan.keyMasks[key];
     var holdTimer = HOLD_TIMERS + 2 * key;
     var doubleTimer = DOUBLE_TIMERS + 2 * key;
@@ -710,13 +782,14 @@ var followGestures = (key, isDown, isLost) => {
         // Starting anew each time keeps a timer that ran late from catching up in a burst.
         setTimer(holdTimer, stillHeld, settings.repeatMs);
         // A scan of its own, because the key may have been let go while the app blocked or the panel slept.
-        if (stages[key] == MUTED || mask & ~scan())
+        scanAgain();
+        if (stages[key] == MUTED || mask & ~reading)
             return;
         emit(stages[key] == HELD ? "repeat" : "hold");
         stages[key] = HELD;
     };
     // A press whose timer was stopped, as `sleep` and `close` do, ends in no click.
-    if (!isDown && stages[key] == FRESH && !isLost && isRunning(holdTimer)) {
+    if (!isDown && !stages[key] && !isLost && isRunning(holdTimer)) {
         var isSecond = isRunning(doubleTimer);
         emit("click");
         if (isSecond)
@@ -724,38 +797,15 @@ var followGestures = (key, isDown, isLost) => {
         setTimer(doubleTimer, !isSecond && (() => setTimer(doubleTimer)), settings.doubleMs);
     }
     if (!isDown)
-        stages[key] = FRESH;
+        delete stages[key];
     else if (plan.hasChords && mask & (mask - 1))
         muteMembers(mask);
     setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
 };
 
-// A change counts once a scan a debounce time later still sees it. That scan has a timer of its own, so the idle scan
-// can be seldom, and a burst of late scans proves nothing.
-/** The bits that have differed in every scan since the timer started. */
-var changing = 0;
-/**
- * Takes the bits in which a scan differs from what is settled, and gives those that have lasted.
- * `confirm` must scan again, and call this with `isDue`.
- */
-var debounce = (differing, isDue, confirm) => {
-    // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
-    changing &= isRunning(DEBOUNCE_TIMER) ? differing : 0;
-    var lasting = isDue ? changing : 0;
-    if (changing == lasting) {
-        changing = differing ^ lasting;
-        setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs);
-    }
-    return lasting;
-};
-
 // The key loop: scan, filter ghosts, debounce, and emit the edges of keys and chords.
 /** The debounced reading. */
 var settled = 0;
-var edgeListener;
-var onKeyEdge = (listener) => {
-    edgeListener = listener;
-};
 /** Flips these bits of the debounced reading, and emits what follows. */
 var settle = (changed) => {
     var announce = (mask) => {
@@ -765,8 +815,7 @@ var settle = (changed) => {
         if (plan.hasChords && !isDown && mask & ~(settled ^ changed))
             return;
         panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
-        if (edgeListener)
-            edgeListener(key, isDown, settled & LOST);
+        followGestures(key, isDown, settled & LOST, poll);
     };
     settled ^= changed;
     if (changed & LOST)
@@ -775,16 +824,15 @@ var settle = (changed) => {
         if (mask & changed)
             announce(mask);
 };
-var follow = (reading, isDue) => {
+var follow = () => {
     var trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
-    var lasting = debounce(trusted ^ settled, isDue, () => follow(scan(), true));
+    var lasting = debounce(trusted ^ settled, poll);
     if (lasting)
         settle(lasting);
 };
 var poll = () => {
-    var reading = scan();
-    if (reading != settled || changing)
-        follow(reading);
+    if (scan() != settled || changing)
+        follow();
 };
 var releaseKeys = () => {
     settle(settled & ~LOST);
@@ -797,10 +845,11 @@ var startTimers = () => {
     // First, so that a refresh that falls due with a scan does not delay it.
     if (plan.replySize)
         setTimer(SCAN_TIMER, poll, settings.pollMs);
-    setTimer(REFRESH_TIMER, settings.refreshMs && refresh, settings.refreshMs);
+    setTimer(REFRESH_TIMER, settings.refreshMs && resend, settings.refreshMs);
 };
-/** Ends the timers and the effects, in the dark. */
-var rest = () => {
+var sleep = (pollMs) => {
+    if (pollMs !== undefined)
+        checkRange("pollMs", pollMs, 1);
     stopTimers();
     power(false);
     // A piece of a scrolled text could read as something else.
@@ -808,21 +857,16 @@ var rest = () => {
         stopScrolls(0, plan.digitCount, true);
     if (veil)
         setVeil();
-};
-var close = () => {
-    rest();
-    if (plan.replySize)
+    if (!plan.replySize)
+        return panel;
+    if (pollMs)
+        setTimer(SCAN_TIMER, poll, pollMs);
+    else
         releaseKeys();
     return panel;
 };
-var sleep = (pollMs) => {
-    if (pollMs === undefined)
-        return close();
-    checkRange("pollMs", pollMs, 1);
-    rest();
-    if (plan.replySize)
-        setTimer(SCAN_TIMER, poll, pollMs);
-    return panel;
+var close = () => {
+    return sleep();
 };
 var wake = () => {
     // A bare clearInterval() may have stopped a blink in its dark half.
@@ -831,6 +875,36 @@ var wake = () => {
     relight();
     startTimers();
     return panel;
+};
+
+var readField = (options) => {
+    var at = options.at === undefined ? 0 : checkRange("at", options.at, 0, plan.digitCount - 1);
+    var room = plan.digitCount - at;
+    return { at, width: options.width === undefined ? room : checkRange("width", options.width, 1, room) };
+};
+
+// Numerals on digits that lack lamps, such as a half digit or a lone minus.
+var MINUS = 0x40;
+/**
+ * Whether the masks read rightly from digit `at` on. What lies before `firstNumeral` is padding: a digit that cannot
+ * show it is made blank, and a sign moves to one that can. `signAt` is negative if there is no sign.
+ */
+var fitToGlass = (masks, at, width, firstNumeral, signAt) => {
+    var missing = plan.missingSegments.slice(at, at + width);
+    if (signAt >= 0) {
+        // It starts beside the numerals or, ahead of zeros, at the edge.
+        var step = signAt ? -1 : 1;
+        while (missing[signAt] & MINUS)
+            signAt += step;
+        if (signAt < 0 || signAt >= firstNumeral)
+            return false;
+        masks[signAt] = MINUS;
+    }
+    return missing.every((lacking, index) => {
+        if (masks[index] & lacking && index < firstNumeral)
+            masks[index] = 0;
+        return !(masks[index] & lacking);
+    });
 };
 
 var createFont = () => /*@__PURE__*/toBytes(new Uint8Array(33),/*@__PURE__*/atob("giJ27VJbIDkPY3CAQIBSPwZbT2ZtfQd/b4ANYUhDU193fDleeXE9djAedThVNz9zZ1BteD4+anZuWzlkDyMIAl98WF57cW90EA51MFVUXHNnUG14HBxqdm5bRjBwAQ=="),new Uint8Array(49),99,new Uint8Array(17),128);
@@ -899,74 +973,55 @@ var glyph = (character, mask) => {
     return panel;
 };
 
-/** `render` is given the options and the field, and gives the field's masks. */
-var writeField = (format, render) => {
-    var options = readOptions(format, ["at", "width", "align", "decimals", "zeros"]);
-    var at = options.at === undefined ? 0 : checkRange("at", options.at, 0, plan.digitCount - 1);
-    var room = plan.digitCount - at;
-    var width = options.width === undefined ? room : checkRange("width", options.width, 1, room);
-    return writeDigits(render(options, at, width), at, width, colons);
-};
-
-// Numerals on digits that lack lamps, such as a half digit or a lone minus.
-/**
- * Whether the masks read rightly from digit `at` on. What lies before `firstNumeral` is padding: a digit that cannot
- * show it is made blank, and a sign moves on to the next. `signAt` is negative if there is no sign.
- */
-var fitToGlass = (masks, at, width, firstNumeral, signAt) => {
-    for (var index = 0; index < width; index++) {
-        if (masks[index] & plan.missingSegments[at + index]) {
-            if (index == signAt)
-                masks[++signAt] = masks[index];
-            if (index >= firstNumeral || signAt == firstNumeral)
-                return false;
-            masks[index] = 0;
-        }
-    }
-    return true;
-};
-
 var MAX_DECIMALS = 20;
 /** Fewer than a double has, so that 1.005 is a half and not the little less that binary makes of it. */
 var SIGNIFICANT_DIGITS = 12;
-/** Finer than any display, and far from overflowing. */
-var MAX_SCALE = 30;
-/** A little above this, doubles no longer hold every whole number. */
-var MAX_EXACT = 9e15;
+/** A little above this, Espruino's Math.round is no longer exact. */
+var MAX_EXACT = 4.5e15;
 /** As many decimals as are wanted and fit, or dashes. Powers of ten are made from text, as Math.pow is not exact. */
-var layOutNumber = (value, options, at, width) => {
+var writeNumber = (value, format) => {
+    var options = readOptions(format, ["at", "width", "align", "decimals", "zeros"]);
+    var field = readField(options);
+    var at = field.at;
+    var width = field.width;
     var size = value < 0 ? -value : value;
-    var scale = size % 1 && E.clip(SIGNIFICANT_DIGITS - 1 - Math.floor(Math.log(size) / Math.LN10), 0, MAX_SCALE);
+    var fraction = size % 1;
+    var wholeDigits = ("" + (size - fraction)).length;
+    var scale = fraction && wholeDigits < SIGNIFICANT_DIGITS ? SIGNIFICANT_DIGITS - (size < 1 ? 0 : wholeDigits) : 0;
     /** The size as a whole number of units, each ten to the minus `scale`. */
     var units = Math.round(size * +("1e" + scale));
-    var wanted = options.decimals === undefined ? scale : checkRange("decimals", options.decimals, 0, MAX_DECIMALS);
-    for (var places = wanted < width ? wanted : width - 1; places >= 0; places--) {
+    var decimals = options.decimals;
+    var wanted = decimals === undefined ? scale : checkRange("decimals", decimals, 0, MAX_DECIMALS);
+    if (options.align !== undefined && options.align !== "right")
+        fail("align", options.align);
+    // Past its significant digits, a fraction's zeros would be made up.
+    for (var places = Math.min(width - wholeDigits, wanted, fraction ? scale : wanted); places >= 0; places--) {
+        // Espruino cannot read "0e1".
         var rounded = units && Math.round(+(units + "e" + (places - scale)));
-        var lacksPoint = plan.undotted && (plan.undotted >> (at + width - 1 - places)) & 1;
-        if (rounded < MAX_EXACT && (!places || (!lacksPoint && (options.decimals || rounded % 10)))) {
-            var sign = value < 0 && rounded ? "-" : "";
-            var numerals = ("" + rounded).padStart(places + 1, "0");
-            var text = (sign + (options.zeros ? numerals.padStart(width - sign.length, "0") : numerals)).padStart(width);
-            var masks = !text[width] && layOut(text);
-            if (masks &&
-                (!plan.missingSegments || fitToGlass(masks, at, width, width - numerals.length, text.indexOf("-")))) {
-                if (places)
-                    masks[width - 1 - places] |= DOT;
-                return masks;
-            }
+        for (; !decimals && places && rounded % 10 == 0; places--)
+            rounded /= 10;
+        var sign = value < 0 && rounded ? "-" : "";
+        var numerals = ("" + rounded).padStart(places + 1, "0");
+        var text = (sign + (options.zeros ? numerals.padStart(width - sign.length, "0") : numerals)).padStart(width);
+        var lacksPoint = plan.undotted && places && (plan.undotted >> (at + width - 1 - places)) & 1;
+        var masks = rounded < MAX_EXACT && !lacksPoint && !text[width] && layOut(text);
+        if (masks && (!plan.missingSegments || fitToGlass(masks, at, width, width - numerals.length, text.indexOf("-")))) {
+            if (places)
+                masks[width - 1 - places] |= DOT;
+            return writeDigits(masks, at, width);
         }
     }
-    return layOut("-".repeat(width));
+    return writeDigits(layOut("-".repeat(width)), at, width);
 };
 var number = (value, format) => {
     var reading = value == null ? NaN : value;
     if (typeof reading != "number")
         fail("value", value);
     // The common case is a whole number that fits the whole display. It is its own text.
-    var text = ("" + (reading | 0)).padStart(plan.digitCount);
-    return +text == reading && !text[plan.digitCount] && format === undefined && !plan.missingSegments
+    var text = reading == (reading | 0) && format === undefined && ("" + (reading | 0)).padStart(plan.digitCount);
+    return text && !text[plan.digitCount] && !plan.missingSegments
         ? writeDigits(layOut(text), 0, plan.digitCount)
-        : writeField(typeof format == "number" ? { decimals: format } : format, (options, at, width) => layOutNumber(reading, options, at, width));
+        : writeNumber(reading, typeof format == "number" ? { decimals: format } : format);
 };
 
 /** Enough to fill the widest display with two-byte characters, each with a dot and a colon. */
@@ -983,23 +1038,21 @@ var padLeft = (text, undotted, width) => {
 var printField = (text, format) => {
     if (typeof text != "string")
         fail("text", text);
-    return writeField(format || undefined, (options, at, width) => {
-        var shown = text.slice(0, MAX_PRINTED);
-        var undotted = plan.undotted && plan.undotted >> at;
-        if (options.align === "right")
-            return layOut(padLeft(shown, undotted, width), undotted);
-        if (options.align !== undefined && options.align !== "left")
-            fail("align", options.align);
-        return layOut(shown, undotted);
-    });
+    var options = readOptions(format || undefined, ["at", "width", "align", "decimals", "zeros"]);
+    var field = readField(options);
+    var undotted = plan.undotted && plan.undotted >> field.at;
+    var shown = text.slice(0, MAX_PRINTED);
+    if (options.align === "right")
+        shown = padLeft(shown, undotted, field.width);
+    else if (options.align !== undefined && options.align !== "left")
+        fail("align", options.align);
+    return writeDigits(layOut(shown, undotted), field.at, field.width, colons);
 };
 /** Text or a number. */
 var print = (text, format) => {
-    return typeof text == "string" && !format
-        ? writeDigits(layOut(text.slice(0, MAX_PRINTED), plan.undotted), 0, plan.digitCount, colons)
-        : typeof text == "number"
-            ? number(text, format)
-            : printField(text, format);
+    if (typeof text == "string" && !format && !text[MAX_PRINTED])
+        return writeDigits(layOut(text, plan.undotted), 0, plan.digitCount, colons);
+    return typeof text == "number" ? number(text, format) : printField(text, format);
 };
 
 var MAX_SCROLLED = 500;
@@ -1009,11 +1062,12 @@ var EVERY_DIGIT = -1;
 var requests = [];
 var scroll = (text, given) => {
     var options = readOptions(given, ["at", "width", "stepMs", "loop"]);
-    var at = options.at === undefined ? 0 : checkRange("at", options.at, 0, plan.digitCount - 1);
-    var room = plan.digitCount - at;
-    var width = options.width === undefined ? room : checkRange("width", options.width, 1, room);
+    var field = readField(options);
+    var at = field.at;
+    var width = field.width;
     var stepMs = options.stepMs === undefined ? STEP_MS : checkRange("stepMs", options.stepMs, 1);
-    var request = [width, stepMs, !options.loop, text];
+    var isOnce = !options.loop;
+    var request = [width, stepMs, isOnce, text];
     if (typeof text != "string")
         fail("text", text);
     checkRange("length", text.length, 0, MAX_SCROLLED);
@@ -1023,15 +1077,19 @@ var scroll = (text, given) => {
     var gaps = (1 << (width - 1)) - 1;
     var strip = toBytes(plan.blanks.slice(0, width), layOut(text, (plan.undotted >> at) & gaps && EVERY_DIGIT));
     var step = 1;
+    // Made here, and let go with the last scroll, so that a panel with none spends no time or memory on it.
     var stop = (start, count, blanks) => {
+        onWrite(undefined);
         requests.forEach((running, from) => {
-            var its = running && running[0];
-            if (its && from < start + count && start < from + its) {
-                requests[from] = undefined;
-                setTimer(SCROLL_TIMERS + from);
-                if (blanks)
-                    writeDigits(toBytes(plan.blanks), from, its);
-            }
+            if (!running)
+                return;
+            var itsWidth = running[0];
+            if (from >= start + count || start >= from + itsWidth)
+                return onWrite(stop);
+            requests[from] = undefined;
+            setTimer(SCROLL_TIMERS + from);
+            if (blanks)
+                writeDigits(toBytes(plan.blanks), from, itsWidth);
         });
     };
     var advance = () => {
@@ -1040,7 +1098,7 @@ var scroll = (text, given) => {
         if (step + plan.digitCount < strip.length)
             return;
         step = 0;
-        if (!options.loop)
+        if (isOnce)
             stop(at, width, true);
         panel.emit("scrolled");
     };
@@ -1054,19 +1112,24 @@ var scroll = (text, given) => {
 var NO_SIGN = -1;
 /** A bit for each digit that starts a pair, other than the first. */
 var PAIR_STARTS = 0b10100;
-var writeTime = (parts, format) => {
-    var options = readOptions(format, ["at", "zeros", "colon"]);
-    var width = 2 * parts.length;
+/** A third number comes before the options. */
+var hasSeconds = (third, fourth) => {
+    return typeof third == "number" || fourth;
+};
+var time = (first, second, third, fourth) => {
+    var isLong = hasSeconds(third, fourth);
+    var options = readOptions(isLong ? fourth : third, ["at", "zeros", "colon"]);
+    var width = isLong ? 6 : 4;
     var last = plan.digitCount - width;
     if (last < 0)
         fail("digits", plan.digitCount);
     var at = options.at === undefined ? last : checkRange("at", options.at, 0, last);
     var hasColon = options.colon === undefined || options.colon;
     var text = "";
-    for (var part of parts)
+    for (var part of isLong ? [first, second, third] : [first, second])
         text += (checkRange("time", part, 0, 99) > 9 ? "" : text || options.zeros ? "0" : " ") + part;
     var masks = layOut(text);
-    if (plan.missingSegments && !fitToGlass(masks, at, width, parts[0] > 9 ? 0 : 1, NO_SIGN))
+    if (plan.missingSegments && !fitToGlass(masks, at, width, first > 9 ? 0 : 1, NO_SIGN))
         masks = layOut("-".repeat(width));
     if (plan.hasColon) {
         if (!hasColon)
@@ -1078,13 +1141,8 @@ var writeTime = (parts, format) => {
     }
     return writeDigits(masks, at, width, hasColon ? PAIR_STARTS % (1 << width) : 0);
 };
-var time = (first, second, third, format) => {
-    var hasThree = typeof third == "number" || format;
-    return writeTime(hasThree ? [first, second, third] : [first, second], hasThree ? format : third);
-};
 
 // Everything that a panel can do. Nothing else imports these features, so each stands or falls with its line here.
-onKeyEdge(followGestures);
 // prettier-ignore
 Object.assign(panel, {
     print, number, time, icon, raw, clear, batch, scroll, blink, glyph,
@@ -1092,11 +1150,12 @@ Object.assign(panel, {
 });
 
 // One panel. `connect(options)` runs these files anew each time, so the state at the top of a file is that panel's alone.
+refresh();
 if (plan.replySize)
     openSampler(plan.keyBits, plan.replySize);
-refresh();
 startTimers();
 
-options = undefined;
+
+options = 0;
 return panel;
 })["\xffsco"];

@@ -48,10 +48,7 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   };
   const options = { standIns: sources.modules, panelNames };
   const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files));
-  const usage =
-    panel && app && !sources.all
-      ? readUsage([app, ...app.modules].map(({ code }) => `(function(){${code}\n});`))
-      : undefined;
+  const usage = panel && app && !sources.all ? readUsage(app.sources) : undefined;
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)
     : { code: universalModule(), leftOut: [] };

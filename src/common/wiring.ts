@@ -1,8 +1,8 @@
 // The driver is the judge of what a valid panel is, on the PC too.
 import type { Settings, Wiring } from "../device/api.js";
 import { readOptions } from "../device/check.js";
-import { makePlan, wiringOptions } from "../device/plan.js";
-import { readSettings, settingOptions } from "../device/settings.js";
+import { makePlan, WIRING_OPTIONS } from "../device/plan.js";
+import { defaultSettings, readSettings } from "../device/settings.js";
 
 export type PanelDescription = Wiring & Settings;
 export type PinNames = Record<"stb" | "clk" | "dio", string>;
@@ -14,7 +14,7 @@ export function checkWiring(wiring: Wiring): void {
 
 /** The same for a whole panel file, which may have settings too. */
 export function checkPanel(panel: PanelDescription): void {
-  readOptions(panel, [...wiringOptions(), ...settingOptions()]);
+  readOptions(panel, Object.keys({ ...WIRING_OPTIONS, ...defaultSettings() }));
   makePlan(panel);
   readSettings(panel);
 }

@@ -10,7 +10,7 @@ import { BLINK_TIMER, isRunning, setTimer } from "./timers.js";
 const PERIOD_MS = 1000;
 
 /** What the timer was last started for. */
-let blinking = "";
+let blinking: string | undefined;
 
 export function blink(list: readonly (number | string)[], periodMs?: number): Panel {
   if (!list || !list.map) fail("list", list);

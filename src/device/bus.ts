@@ -2,7 +2,7 @@
 // shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
 import { pins, settings } from "./config.js";
 import { mapInPlace, toBytes } from "./natives.js";
-import { microsecondsEach } from "./pace.js";
+import { ELEMENTS, microsecondsEach } from "./pace.js";
 import { DIO } from "./pins.js";
 import { isInCharge } from "./timers.js";
 
@@ -17,18 +17,19 @@ const SELECTED = DIO_HIGH | CLK_HIGH;
 const REPEATS = 2;
 const MAX_SLOW_REPEATS = 5;
 /** The 5 µs that `slow` promises, and half as much again for what measuring cannot know. */
-export const SLOW_PHASE_US = 7.5;
+const SLOW_PHASE_US = 7.5;
 
 /** A phase is a byte, or 16 bits with `slow`. A step is two phases in one element. */
 const Phases = settings.slow ? Uint16Array : Uint8Array;
 export const Steps = settings.slow ? Uint32Array : Uint16Array;
 
-function step(first: number, second: number): number {
-  return settings.slow ? (first | (second << 16)) * 0o11111 : (first | (second << 8)) * 0o11;
-}
-
+/** Levels times these fill a step's first and second phase with all their repeats. */
+const FIRST = settings.slow ? 0o11111 : 0o11;
+const SECOND = FIRST << (settings.slow ? 16 : 8);
+const START_STEP = IDLE * FIRST + SELECTED * SECOND;
+const END_STEP = SELECTED * FIRST + IDLE * SECOND;
 /** The steps that write a 0 and a 1. */
-export const BIT_STEPS = [step(0, CLK_HIGH), step(DIO_HIGH, DIO_HIGH | CLK_HIGH)];
+export const BIT_STEPS = [CLK_HIGH * SECOND, DIO_HIGH * FIRST + (DIO_HIGH | CLK_HIGH) * SECOND];
 
 export const setDioMode = pinMode.bind(0, pins[DIO]);
 
@@ -40,14 +41,19 @@ export function resetPins(): void {
   for (const pin of pins) pinMode(pin, "output");
 }
 
+/** On the fastest boards only a call for each phase is slow enough. */
+function playByCalls(wave: Data): void {
+  toBytes(wave).forEach(digitalWrite.bind(0, pins));
+}
+
 function chooseSlowPlayer(): (wave: Data) => void {
+  const idle = new Phases(ELEMENTS).fill(IDLE * FIRST);
   resetPins();
   for (let repeat = 1; repeat <= MAX_SLOW_REPEATS; repeat++) {
     const candidate = shiftOut.bind(0, pins, { repeat });
-    if (microsecondsEach(candidate, Uint16Array) > SLOW_PHASE_US) return candidate;
+    if (microsecondsEach(candidate, idle) > SLOW_PHASE_US) return candidate;
   }
-  // On the fastest boards only a call for each phase is slow enough.
-  return (wave) => toBytes(wave).forEach(digitalWrite.bind(0, pins));
+  return playByCalls;
 }
 
 export const play = settings.slow ? chooseSlowPlayer() : shiftOut.bind(0, pins, { repeat: REPEATS });
@@ -55,9 +61,8 @@ export const play = settings.slow ? chooseSlowPlayer() : shiftOut.bind(0, pins, 
 /** The wave of one command and its data: a step that lowers STB, a step for each bit, and one that raises STB. */
 export function frame(data: Data): Uint8Array | Uint16Array {
   const bytes = toBytes(data);
-  const steps = new Steps(bytes.length * 8 + 2);
-  steps.fill(step(SELECTED, IDLE));
-  steps[0] = step(IDLE, SELECTED);
+  const steps = new Steps(bytes.length * 8 + 2).fill(END_STEP);
+  steps[0] = START_STEP;
   mapInPlace(bytes, steps.subarray(1), BIT_STEPS, -1);
   return new Phases(steps.buffer as ArrayBuffer);
 }

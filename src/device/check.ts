@@ -3,6 +3,8 @@
 /** About 11 days. It keeps out Infinity, which a timer would refuse only after other things had changed. */
 const MAX_MS = 1e9;
 
+export const isArray = Array.isArray;
+
 export function fail(name: string, value: unknown, problem?: string): never {
   // JSON would turn NaN and undefined into null.
   const shown = typeof value == "number" || value == null ? value : JSON.stringify(value);
@@ -25,14 +27,16 @@ export function toLevel(name: string, value: unknown, max: number): number {
 export function checkNames(given: unknown, names: string[], fixed?: Record<string, unknown>): void {
   for (const name in given as object) {
     const value = (given as Record<string, unknown>)[name];
-    if (!names.includes(name) && value !== (fixed && fixed[name])) fail("option " + name, value);
+    // What an instance inherits is no option. That is asked last, as it takes longest.
+    if (!names.includes(name) && value !== (fixed && fixed[name]) && Object.keys(given!).includes(name))
+      fail("option " + name, value);
   }
 }
 
 /** Options that may be left out. */
 export function readOptions<T extends object>(given: unknown, names: string[]): T {
   if (given == null) return {} as T;
-  if (typeof given != "object" || Array.isArray(given)) fail("options", given);
+  if (typeof given != "object" || isArray(given)) fail("options", given);
   checkNames(given, names);
   return given as T;
 }

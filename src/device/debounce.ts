@@ -5,15 +5,18 @@ import { DEBOUNCE_TIMER, isRunning, setTimer } from "./timers.js";
 
 /** The bits that have differed in every scan since the timer started. */
 export let changing = 0;
+let isDue = false;
 
-/**
- * Takes the bits in which a scan differs from what is settled, and gives those that have lasted.
- * `confirm` must scan again, and call this with `isDue`.
- */
-export function debounce(differing: number, isDue: boolean | undefined, confirm: () => void): number {
+/** Takes the bits in which a scan differs from what is settled, and gives those that have lasted. */
+export function debounce(differing: number, scanAgain: () => unknown): number {
+  const confirm = (): void => {
+    isDue = true;
+    scanAgain();
+  };
   // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
   changing &= isRunning(DEBOUNCE_TIMER) ? differing : 0;
   const lasting = isDue ? changing : 0;
+  isDue = false;
   if (changing == lasting) {
     changing = differing ^ lasting;
     setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs);

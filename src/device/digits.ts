@@ -8,12 +8,13 @@ import { COLON_BIT } from "./plan-lamps.js";
 /** Stops the scrolls that touch a field. With `blanks`, their own fields are left blank. */
 type ScrollStopper = (at: number, width: number, blanks?: boolean) => void;
 
-/** Not set until something has scrolled. */
+const allDigits = picture.subarray(plan.firstDigit);
+/** Set while something scrolls. */
 export let stopScrolls: ScrollStopper | undefined;
 /** Where text last put the colon: a bit for each digit that had it on its left. */
 let colonPlaces = 0;
 
-export function onWrite(stopper: ScrollStopper): void {
+export function onWrite(stopper: ScrollStopper | undefined): void {
   stopScrolls = stopper;
 }
 
@@ -25,9 +26,10 @@ export function writeDigits(masks: Uint8Array, at: number, width: number, colons
       colonPlaces = colons << at;
       picture[0] |= COLON_BIT;
     } else if (width == plan.digitCount || (colonPlaces >> at) & ((1 << width) - 2)) {
+      colonPlaces = 0;
       picture[0] &= ~COLON_BIT;
     }
   }
-  mapInPlace(masks, picture.subarray(plan.firstDigit + at, plan.firstDigit + at + width));
+  mapInPlace(masks, width == plan.digitCount ? allDigits : allDigits.subarray(at, at + width));
   return show();
 }

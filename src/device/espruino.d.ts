@@ -20,16 +20,16 @@ declare function getTime(): number;
 declare class SPI {
   setup(pins: { mosi: NativePin; miso: NativePin }): void;
   /** `select` is low while the bytes pass, and high afterwards. */
-  send(bytes: Uint8Array, select?: NativePin): Uint8Array;
+  send(bytes: string, select?: NativePin): string;
 }
 
 declare const E: {
-  clip(value: number, min: number, max: number): number;
   /** The sum of each value times its weight. */
   convolve(values: Uint8Array, weights: readonly number[], offset: 0): number;
   /** `to[i] = map[from[i]]`, till either ends. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
-  mapInPlace(from: IntegerArray, to: IntegerArray, map?: IntegerArray | number[], bits?: number): void;
-  sum(values: Uint8Array): number;
+  mapInPlace(from: IntegerArray, to: IntegerArray, map?: IntegerArray | ArrayBuffer | number[], bits?: number): void;
+  toArrayBuffer(text: string): ArrayBuffer;
+  toString(bytes: Uint8Array): string;
   toUint8Array(...bytes: Data[]): Uint8Array;
 };
 

@@ -1,8 +1,7 @@
 // Everything that a panel can do. Nothing else imports these features, so each stands or falls with its line here.
 import { blink } from "./blink.js";
 import { backlight, brightness, power, refresh } from "./control.js";
-import { followGestures } from "./gestures.js";
-import { onKeyEdge, pressed } from "./keys.js";
+import { pressed } from "./keys.js";
 import { clear, icon, raw } from "./lamps.js";
 import { close, sleep, wake } from "./life.js";
 import { number } from "./number.js";
@@ -12,8 +11,6 @@ import { print } from "./print.js";
 import { scroll } from "./scroll.js";
 import { glyph } from "./text.js";
 import { time } from "./time.js";
-
-onKeyEdge(followGestures);
 
 // prettier-ignore
 Object.assign(panel, {

@@ -2,16 +2,15 @@
 import type { KeyEvent } from "./api.js";
 import { plan, settings } from "./config.js";
 import { panel } from "./panel.js";
-import { scan } from "./scan.js";
+import { reading } from "./scan.js";
 import { DOUBLE_TIMERS, HOLD_TIMERS, isRunning, setTimer } from "./timers.js";
 
-const FRESH = 0;
 const HELD = 1;
 /** A chord has taken over its gestures. */
 const MUTED = 2;
 
-/** For each key and chord. A release makes it fresh again. */
-const stages = new Uint8Array(plan.keyMasks.length);
+/** For each key and chord that is past its first moments. A release takes it out. */
+const stages: number[] = [];
 
 function muteMembers(chord: number): void {
   plan.keyMasks.forEach((mask, key) => {
@@ -19,7 +18,7 @@ function muteMembers(chord: number): void {
   });
 }
 
-export function followGestures(key: number, isDown: boolean, isLost: number): void {
+export function followGestures(key: number, isDown: boolean, isLost: number, scanAgain: () => void): void {
   const mask = plan.keyMasks[key];
   const holdTimer = HOLD_TIMERS + 2 * key;
   const doubleTimer = DOUBLE_TIMERS + 2 * key;
@@ -29,19 +28,20 @@ export function followGestures(key: number, isDown: boolean, isLost: number): vo
     // Starting anew each time keeps a timer that ran late from catching up in a burst.
     setTimer(holdTimer, stillHeld, settings.repeatMs);
     // A scan of its own, because the key may have been let go while the app blocked or the panel slept.
-    if (stages[key] == MUTED || mask & ~scan()) return;
+    scanAgain();
+    if (stages[key] == MUTED || mask & ~reading) return;
     emit(stages[key] == HELD ? "repeat" : "hold");
     stages[key] = HELD;
   };
 
   // A press whose timer was stopped, as `sleep` and `close` do, ends in no click.
-  if (!isDown && stages[key] == FRESH && !isLost && isRunning(holdTimer)) {
+  if (!isDown && !stages[key] && !isLost && isRunning(holdTimer)) {
     const isSecond = isRunning(doubleTimer);
     emit("click");
     if (isSecond) emit("double");
     setTimer(doubleTimer, !isSecond && ((): void => setTimer(doubleTimer)), settings.doubleMs);
   }
-  if (!isDown) stages[key] = FRESH;
+  if (!isDown) delete stages[key];
   else if (plan.hasChords && mask & (mask - 1)) muteMembers(mask);
   setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
 }

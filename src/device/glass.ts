@@ -1,9 +1,11 @@
 // Numerals on digits that lack lamps, such as a half digit or a lone minus.
 import { plan } from "./config.js";
 
+const MINUS = 0x40;
+
 /**
  * Whether the masks read rightly from digit `at` on. What lies before `firstNumeral` is padding: a digit that cannot
- * show it is made blank, and a sign moves on to the next. `signAt` is negative if there is no sign.
+ * show it is made blank, and a sign moves to one that can. `signAt` is negative if there is no sign.
  */
 export function fitToGlass(
   masks: Uint8Array,
@@ -12,12 +14,16 @@ export function fitToGlass(
   firstNumeral: number,
   signAt: number,
 ): boolean {
-  for (let index = 0; index < width; index++) {
-    if (masks[index] & (plan.missingSegments as number[])[at + index]) {
-      if (index == signAt) masks[++signAt] = masks[index];
-      if (index >= firstNumeral || signAt == firstNumeral) return false;
-      masks[index] = 0;
-    }
+  const missing = (plan.missingSegments as number[]).slice(at, at + width);
+  if (signAt >= 0) {
+    // It starts beside the numerals or, ahead of zeros, at the edge.
+    const step = signAt ? -1 : 1;
+    while (missing[signAt] & MINUS) signAt += step;
+    if (signAt < 0 || signAt >= firstNumeral) return false;
+    masks[signAt] = MINUS;
   }
-  return true;
+  return missing.every((lacking, index) => {
+    if (masks[index] & lacking && index < firstNumeral) masks[index] = 0;
+    return !(masks[index] & lacking);
+  });
 }

@@ -6,8 +6,8 @@ import { startTimers } from "./life.js";
 import { panel } from "./panel.js";
 import { openSampler } from "./sampler.js";
 
-if (plan.replySize) openSampler(plan.keyBits, plan.replySize);
 refresh();
+if (plan.replySize) openSampler(plan.keyBits, plan.replySize);
 startTimers();
 
 export default panel;

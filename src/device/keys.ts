@@ -1,20 +1,14 @@
 // The key loop: scan, filter ghosts, debounce, and emit the edges of keys and chords.
 import { plan } from "./config.js";
 import { changing, debounce } from "./debounce.js";
+import { followGestures } from "./gestures.js";
 import { hasRectangle } from "./ghosts.js";
 import { panel } from "./panel.js";
 import { LOST } from "./reading.js";
-import { scan } from "./scan.js";
-
-type EdgeListener = (key: number, isDown: boolean, isLost: number) => void;
+import { reading, scan } from "./scan.js";
 
 /** The debounced reading. */
 let settled = 0;
-let edgeListener: EdgeListener | undefined;
-
-export function onKeyEdge(listener: EdgeListener): void {
-  edgeListener = listener;
-}
 
 /** Flips these bits of the debounced reading, and emits what follows. */
 function settle(changed: number): void {
@@ -24,22 +18,21 @@ function settle(changed: number): void {
     // A chord that was not whole before and is not now has no edge.
     if (plan.hasChords && !isDown && mask & ~(settled ^ changed)) return;
     panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
-    if (edgeListener) edgeListener(key, isDown, settled & LOST);
+    followGestures(key, isDown, settled & LOST, poll);
   };
   settled ^= changed;
   if (changed & LOST) panel.emit(settled & LOST ? "lost" : "found");
   for (const mask of plan.keyMasks) if (mask & changed) announce(mask);
 }
 
-function follow(reading: number, isDue?: boolean): void {
+function follow(): void {
   const trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
-  const lasting = debounce(trusted ^ settled, isDue, () => follow(scan(), true));
+  const lasting = debounce(trusted ^ settled, poll);
   if (lasting) settle(lasting);
 }
 
 export function poll(): void {
-  const reading = scan();
-  if (reading != settled || changing) follow(reading);
+  if (scan() != settled || changing) follow();
 }
 
 export function releaseKeys(): void {

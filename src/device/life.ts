@@ -2,7 +2,7 @@
 import type { Panel } from "./api.js";
 import { checkRange } from "./check.js";
 import { plan, settings } from "./config.js";
-import { power, refresh, relight } from "./control.js";
+import { power, relight, resend } from "./control.js";
 import { stopScrolls } from "./digits.js";
 import { poll, releaseKeys } from "./keys.js";
 import { panel } from "./panel.js";
@@ -12,30 +12,24 @@ import { BLINK_TIMER, isRunning, REFRESH_TIMER, SCAN_TIMER, setTimer, stopTimers
 export function startTimers(): void {
   // First, so that a refresh that falls due with a scan does not delay it.
   if (plan.replySize) setTimer(SCAN_TIMER, poll, settings.pollMs);
-  setTimer(REFRESH_TIMER, settings.refreshMs && refresh, settings.refreshMs);
+  setTimer(REFRESH_TIMER, settings.refreshMs && resend, settings.refreshMs);
 }
 
-/** Ends the timers and the effects, in the dark. */
-function rest(): void {
+export function sleep(pollMs?: number): Panel {
+  if (pollMs !== undefined) checkRange("pollMs", pollMs, 1);
   stopTimers();
   power(false);
   // A piece of a scrolled text could read as something else.
   if (stopScrolls) stopScrolls(0, plan.digitCount, true);
   if (veil) setVeil();
+  if (!plan.replySize) return panel;
+  if (pollMs) setTimer(SCAN_TIMER, poll, pollMs);
+  else releaseKeys();
+  return panel;
 }
 
 export function close(): Panel {
-  rest();
-  if (plan.replySize) releaseKeys();
-  return panel;
-}
-
-export function sleep(pollMs?: number): Panel {
-  if (pollMs === undefined) return close();
-  checkRange("pollMs", pollMs, 1);
-  rest();
-  if (plan.replySize) setTimer(SCAN_TIMER, poll, pollMs);
-  return panel;
+  return sleep();
 }
 
 export function wake(): Panel {

@@ -2,3 +2,7 @@
 
 export const mapInPlace = E.mapInPlace;
 export const toBytes = E.toUint8Array;
+/** A string's own bytes, with no copy. */
+export const asBytes = E.toArrayBuffer;
+/** Bytes as a string, which is how two arrays can be compared in one step. */
+export const toText = btoa;

@@ -1,19 +1,13 @@
 // Measures how quick this board is, so that a slow one does not pay for a fast one's padding.
 
 /** Enough that the call around them adds under a fifth to their time. */
-const ELEMENTS = 500;
+export const ELEMENTS = 500;
 /** An interrupt can only make a run longer, so the shortest is the true one. */
 const RUNS = 3;
-const ALL_HIGH = -1;
 
-/** The microseconds that `play` takes for each element of an array of this kind. It moves no line from idle. */
-export function microsecondsEach<T extends IntegerArray>(
-  play: (data: T) => unknown,
-  Kind: new (length: number) => T,
-): number {
-  const idle = new Kind(ELEMENTS);
+/** The microseconds that `play` takes for each of the ELEMENTS of `idle`, which should move no line. */
+export function microsecondsEach<T>(play: (data: T) => unknown, idle: T): number {
   let seconds = 1;
-  idle.fill(ALL_HIGH);
   for (let run = 0; run < RUNS; run++) {
     const start = getTime();
     play(idle);

@@ -3,7 +3,7 @@ import type { Panel } from "./api.js";
 import { BIT_STEPS, frame, send, Steps } from "./bus.js";
 import { fail } from "./check.js";
 import { plan } from "./config.js";
-import { mapInPlace } from "./natives.js";
+import { mapInPlace, toText } from "./natives.js";
 import { panel } from "./panel.js";
 import { WRITE_RAM } from "./protocol.js";
 
@@ -18,27 +18,28 @@ export function blankRamFrames(): (Uint8Array | Uint16Array)[] {
 export const picture = new Uint8Array(plan.firstDigit + plan.digitCount);
 /** The step that writes each of the picture's bits. */
 const slots = new Steps((plan.firstDigit + plan.digitCount) * 8);
-const ramFrames = blankRamFrames();
+export const ramFrames = blankRamFrames();
 /** Fills the RAM's part of those frames, which follows the start and the eight steps of the address. */
 const gather = mapInPlace.bind(0, plan.slotOfBit, new Steps(ramFrames[1].buffer as ArrayBuffer).subarray(1 + 8), slots);
-const toText = btoa;
 /** The picture that the chip has, as text that can be compared. */
-let sent = "";
+let sent: string | undefined;
 /** While it is set, the chip gets what this makes of the picture. */
 export let veil: Veil | false | undefined;
 /** Set during a batch, to what will send its changes. */
 export let afterBatch: (() => Panel) | undefined;
 
-/** Sends the picture, if it has changed or if `isForced`. */
-export function show(isForced?: boolean): Panel {
+/** Sends the picture if it has changed. Given `frames`, with `ramFrames` among them, it sends those in any case. */
+export function show(frames?: Data): Panel {
   const visible = veil ? veil(picture) : picture;
   const text = toText(visible);
-  if (!afterBatch && (text != sent || isForced)) {
+  if (afterBatch) return panel;
+  if (text != sent) {
     sent = text;
     mapInPlace(visible, slots, BIT_STEPS, -1);
     gather();
-    send(ramFrames);
+    frames = frames || ramFrames;
   }
+  if (frames) send(frames);
   return panel;
 }
 

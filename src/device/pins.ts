@@ -7,14 +7,11 @@ export const DIO = 0;
 export const CLK = 1;
 export const STB = 2;
 
-/** A function, so that the list takes no memory once it has been used. */
-export function pinOptions(): (keyof Pins)[] {
-  return ["dio", "clk", "stb"];
-}
+export const PIN_OPTIONS: (keyof Pins)[] = ["dio", "clk", "stb"];
 
 export function readPins(given: Partial<Pins>, defaults?: Pins): NativePin[] {
   const pins: NativePin[] = [];
-  for (const role of pinOptions()) {
+  for (const role of PIN_OPTIONS) {
     const name = defaults && given[role] === undefined ? defaults[role] : given[role];
     const pin = Pin(name);
     pins.push(pin! >= 0 && !pins.includes(pin!) ? pin! : fail(role, name));

@@ -1,6 +1,6 @@
 // The keys' half of the plan: which bits of the chip's reply to read, and what each means.
 import type { Key, Wiring } from "./api.js";
-import { fail } from "./check.js";
+import { fail, isArray } from "./check.js";
 import type { Chip } from "./chips.js";
 import { hasRectangle } from "./ghosts.js";
 import { ROWS } from "./reading.js";
@@ -12,6 +12,8 @@ export interface KeyPlan {
   /** Its bit in the reply. A chord has none. */
   keyBits: number[];
   keyNames: string[];
+  /** The reading with every key down. */
+  allKeys: number;
   /** How many bytes of the reply to read; 0 on a panel with no keys. */
   replySize: number;
   hasChords: boolean;
@@ -25,7 +27,7 @@ export function planKeys(wiring: Wiring, chip: Chip): KeyPlan {
   const keys = wiring.keys || {};
   // Older firmware gives a name such as "1" as a number.
   const keyNames = Object.keys(keys).map((name) => "" + name);
-  const isChord = (name: string): boolean => Array.isArray(keys[name]) && typeof keys[name][0] == "string";
+  const isChord = (name: string): boolean => isArray(keys[name]) && typeof keys[name][0] == "string";
   const keyMasks: number[] = [];
   let allKeys = 0;
   let replySize = 0;
@@ -35,10 +37,9 @@ export function planKeys(wiring: Wiring, chip: Chip): KeyPlan {
     if (isChord(name)) return NO_BIT;
     if (!(key && key.length == 2 && chip.keyRows.includes(key[0]) && chip.keyColumns.includes(key[1])))
       fail("keys." + name, key, "not on the chip");
-    const bit = chip.replyBit(key[0], key[1]);
-    // One byte more than the keys need has a bit that is surely 0, and so tells a chip from a loose wire.
-    replySize = Math.max(replySize, Math.min((bit >> 3) + 2, chip.replySize));
-    return bit;
+    // One KS line more than the keys need is surely low, and so tells a chip from a loose wire.
+    replySize = Math.max(replySize, Math.min((chip.replyBit(key[0], key[1] + 1) >> 3) + 1, chip.replySize));
+    return chip.replyBit(key[0], key[1]);
   });
 
   for (const name of keyNames) {
@@ -57,6 +58,7 @@ export function planKeys(wiring: Wiring, chip: Chip): KeyPlan {
     keyMasks,
     keyBits,
     keyNames,
+    allKeys,
     replySize,
     hasChords: keyNames.some(isChord),
     mayGhost: !wiring.diodes && hasRectangle(allKeys),

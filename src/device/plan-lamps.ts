@@ -1,7 +1,7 @@
 // The display's half of the plan: which bit of the picture each bit of the chip's RAM shows.
 // A picture's bits are its slots: one that is never lit, one for each icon with the colon first, and then a whole byte for each digit.
 import type { Digit, Lamp, Wiring } from "./api.js";
-import { checkRange, fail } from "./check.js";
+import { checkRange, fail, isArray } from "./check.js";
 import type { Chip } from "./chips.js";
 
 export interface LampPlan {
@@ -31,12 +31,12 @@ const DP = 7;
 const ALL_SEGMENTS = 0x7f;
 
 function listDigits(given: Wiring["digits"], lines: number[]): readonly Digit[] {
-  const digits = Array.isArray(given)
+  const digits = isArray(given)
     ? given
     : lines.slice(0, given === undefined ? 0 : checkRange("digits", given, 0, lines.length));
   checkRange("digits", digits.length, 0, MAX_DIGITS);
   digits.forEach((digit, index) => {
-    if (!Array.isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index)) fail("digits", digit);
+    if (!isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index)) fail("digits", digit);
   });
   return digits;
 }
@@ -66,6 +66,7 @@ export function planLamps(wiring: Wiring, chip: Chip): LampPlan {
     const bit = chip.ramBit(lamp[0], lamp[1]);
     if (slotOfBit[bit] !== undefined) fail(name, lamp, "used twice");
     slotOfBit[bit] = slot;
+    if (lamp[0] <= topGrid && lamp[1] <= topSeg) return;
     topGrid = Math.max(topGrid, lamp[0]);
     topSeg = Math.max(topSeg, lamp[1]);
     if (!findMode(0, 0)) fail(name, lamp, "on a shared pin: GRID" + topGrid + ", SEG" + topSeg);
@@ -94,7 +95,7 @@ export function planLamps(wiring: Wiring, chip: Chip): LampPlan {
 
   for (const name of names) {
     const icon = icons[name];
-    for (const lamp of (icon && Array.isArray(icon[0]) ? icon : [icon]) as Lamp[])
+    for (const lamp of (icon && isArray(icon[0]) ? icon : [icon]) as Lamp[])
       place("icons." + name, lamp, iconNames.indexOf(name) + 1);
   }
   // Decimal points come last, so that they know what to give way to.

@@ -1,6 +1,6 @@
 // Checks a wiring, and works out the tables that drive it. It moves no pin, so it runs on a PC too.
 import type { Wiring } from "./api.js";
-import { checkRange, fail } from "./check.js";
+import { checkRange, fail, isArray } from "./check.js";
 import { type Chip, findChip } from "./chips.js";
 import { type KeyPlan, planKeys } from "./plan-keys.js";
 import { type LampPlan, planLamps } from "./plan-lamps.js";
@@ -18,34 +18,32 @@ interface CommandPlan {
 
 export type Plan = CommandPlan & LampPlan & KeyPlan;
 
-/** A function, so that the list takes no memory once it has been used. */
-export function wiringOptions(): string[] {
-  return "name source chip digits segments commonAnode upsideDown icons keys diodes bias backlights".split(" ");
-}
+const isFlag = (value: unknown): boolean => value == !!value;
+// This also refuses a table with the name `__proto__`, which its keys would hide.
+const isTable = (value: unknown): unknown => value && (value as { __proto__: unknown }).__proto__ == Object.prototype;
+const isAny = (): boolean => true;
 
-function checkKinds(wiring: Wiring, chip: Chip): void {
-  const check = (name: keyof Wiring, isRight: (value: unknown) => unknown, label?: string): void => {
-    if (wiring[name] !== undefined && !isRight(wiring[name])) fail((label || "") + name, wiring[name]);
-  };
-  const isFlag = (value: unknown): boolean => value == !!value;
-  // This also refuses a table with the name `__proto__`, which its keys would hide.
-  const isTable = (value: unknown): unknown => value && (value as { __proto__: unknown }).__proto__ == Object.prototype;
-
-  check("commonAnode", isFlag);
-  check("upsideDown", isFlag);
-  check("diodes", isFlag);
-  check("icons", isTable);
-  check("keys", isTable);
-  check("segments", (value) => Array.isArray(value));
-  check("bias", () => chip.halfBiasBit, "option ");
-  check("bias", (value) => value === 2 || value === 3);
-  check("backlights", () => chip.backlightOrder, "option ");
-  check("backlights", (value) => checkRange("backlights", value, 0, chip.backlightOrder!.length) >= 0);
-}
+/** Each option of a wiring, with a first check on its value. The rest is checked where it is used. */
+export const WIRING_OPTIONS: Record<keyof Wiring, (value: unknown, chip: Chip) => unknown> = {
+  name: isAny,
+  source: isAny,
+  chip: isAny,
+  digits: isAny,
+  segments: isArray,
+  commonAnode: isFlag,
+  upsideDown: isFlag,
+  icons: isTable,
+  keys: isTable,
+  diodes: isFlag,
+  bias: (value, chip) => chip.halfBiasBit && (value === 2 || value === 3),
+  backlights: (value, chip) =>
+    chip.backlightOrder && checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0,
+};
 
 export function makePlan(wiring: Wiring): Plan {
   const chip = findChip(wiring.chip);
-  checkKinds(wiring, chip);
+  for (const name of Object.keys(WIRING_OPTIONS) as (keyof Wiring)[])
+    if (wiring[name] !== undefined && !WIRING_OPTIONS[name](wiring[name], chip)) fail(name, wiring[name]);
   const commands: CommandPlan = {
     addressCommand: ADDRESS + chip.firstAddress,
     ramSize: chip.ramSize,

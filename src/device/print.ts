@@ -1,9 +1,9 @@
 // `print`, from its plainest use to its fullest.
 import type { Panel, TextFormat } from "./api.js";
-import { fail } from "./check.js";
+import { fail, readOptions } from "./check.js";
 import { plan } from "./config.js";
 import { writeDigits } from "./digits.js";
-import { writeField } from "./field.js";
+import { readField } from "./field.js";
 import { number } from "./number.js";
 import { colons, layOut } from "./text.js";
 
@@ -27,20 +27,18 @@ function padLeft(text: string, undotted: number, width: number): string {
 /** Text in a field. */
 export function printField(text: string, format?: TextFormat): Panel {
   if (typeof text != "string") fail("text", text);
-  return writeField(format || undefined, (options, at, width) => {
-    const shown = text.slice(0, MAX_PRINTED);
-    const undotted = plan.undotted && plan.undotted >> at;
-    if (options.align === "right") return layOut(padLeft(shown, undotted, width), undotted);
-    if (options.align !== undefined && options.align !== "left") fail("align", options.align);
-    return layOut(shown, undotted);
-  });
+  const options: TextFormat = readOptions(format || undefined, ["at", "width", "align", "decimals", "zeros"]);
+  const field = readField(options);
+  const undotted = plan.undotted && plan.undotted >> field.at;
+  let shown = text.slice(0, MAX_PRINTED);
+  if (options.align === "right") shown = padLeft(shown, undotted, field.width);
+  else if (options.align !== undefined && options.align !== "left") fail("align", options.align);
+  return writeDigits(layOut(shown, undotted), field.at, field.width, colons);
 }
 
 /** Text or a number. */
 export function print(text: string | number, format?: TextFormat | number): Panel {
-  return typeof text == "string" && !format
-    ? writeDigits(layOut(text.slice(0, MAX_PRINTED), plan.undotted), 0, plan.digitCount, colons)
-    : typeof text == "number"
-      ? number(text, format)
-      : printField(text, format as TextFormat);
+  if (typeof text == "string" && !format && !text[MAX_PRINTED])
+    return writeDigits(layOut(text, plan.undotted), 0, plan.digitCount, colons);
+  return typeof text == "number" ? number(text, format) : printField(text, format as TextFormat);
 }

@@ -1,17 +1,19 @@
 // What `tm16xx map` puts into a board's RAM: it sends the frames that it is given, and notes which key bits it sees.
 import { frame, resetPins, send } from "./bus.js";
-import { openSampler, sampleReply, samples } from "./sampler.js";
+import { asBytes, mapInPlace } from "./natives.js";
+import { readSamples, openSampler, taps, traceReply } from "./sampler.js";
 import { SCAN_TIMER, setTimer } from "./timers.js";
 
 /** Soon enough for a key that a person holds, and it leaves time for the console. */
 const POLL_MS = 40;
-const HIGH = 0xff;
 
 let seen: number[] = [];
 
 function noteKeys(): void {
-  sampleReply();
-  for (let bit = 0; (bit = samples.indexOf(HIGH, bit)) >= 0; bit++) seen[bit] = 1;
+  const samples = new Uint8Array(seen.length);
+  mapInPlace(taps, samples, asBytes(traceReply()));
+  readSamples(samples);
+  for (let bit = 0; (bit = samples.indexOf(1, bit)) >= 0; bit++) seen[bit] = 1;
 }
 
 resetPins();

@@ -1,26 +1,36 @@
 // From the chip's reply to a reading.
 import { plan } from "./config.js";
-import { mapInPlace } from "./natives.js";
+import { asBytes, mapInPlace, toText } from "./natives.js";
 import { LOST } from "./reading.js";
-import { replyStart, sampleReply, samples } from "./sampler.js";
+import { readSamples, replyStart, taps, traceReply } from "./sampler.js";
 
-const sum = E.sum;
+/** For each key, the byte of the trace that shows it. */
+const samples = new Uint8Array(plan.keyMasks.length);
+/** What the latest scan found. */
+export let reading: number;
+/** The samples that are sure to give that reading again, as text. */
+let decoded: string | undefined;
 
 /** With no chip, nothing ever pulls DIO low. */
-function isLost(trace: Uint8Array): boolean {
-  return trace.indexOf(0, replyStart) < 0;
+function isLost(reply: string): boolean {
+  return reply.endsWith("\xff".repeat(reply.length - replyStart));
 }
 
-function decode(): number {
-  // A sample that is not all high was caught rising too late to be trusted.
-  const bitOfSample: number[] = [];
-  bitOfSample[0xff] = 1;
-  mapInPlace(samples, samples, bitOfSample);
-  return E.convolve(samples, plan.keyMasks, 0);
+function decode(reply: string): void {
+  decoded = toText(samples);
+  readSamples(samples);
+  reading = E.convolve(samples, plan.keyMasks, 0);
+  // The samples cannot tell a lost chip from one whose keys are all down.
+  if (reading == plan.allKeys) {
+    decoded = undefined;
+    if (isLost(reply)) reading = LOST;
+  }
 }
 
 export function scan(): number {
-  const trace = sampleReply();
-  // Nearly every scan finds no key down, and ends with the sum.
-  return sum(samples) && (isLost(trace) ? LOST : decode());
+  const reply = traceReply();
+  mapInPlace(taps, samples, asBytes(reply));
+  // Nearly every scan is like the one before.
+  if (toText(samples) != decoded) decode(reply);
+  return reading;
 }

@@ -3,6 +3,7 @@ import type { Panel, ScrollOptions } from "./api.js";
 import { checkRange, fail, readOptions } from "./check.js";
 import { plan } from "./config.js";
 import { onWrite, writeDigits } from "./digits.js";
+import { readField } from "./field.js";
 import { toBytes } from "./natives.js";
 import { panel } from "./panel.js";
 import { picture, show } from "./picture.js";
@@ -18,11 +19,12 @@ const requests: (unknown[] | undefined)[] = [];
 
 export function scroll(text: string, given?: ScrollOptions): Panel {
   const options: ScrollOptions = readOptions(given, ["at", "width", "stepMs", "loop"]);
-  const at = options.at === undefined ? 0 : checkRange("at", options.at, 0, plan.digitCount - 1);
-  const room = plan.digitCount - at;
-  const width = options.width === undefined ? room : checkRange("width", options.width, 1, room);
+  const field = readField(options);
+  const at = field.at;
+  const width = field.width;
   const stepMs = options.stepMs === undefined ? STEP_MS : checkRange("stepMs", options.stepMs, 1);
-  const request = [width, stepMs, !options.loop, text];
+  const isOnce = !options.loop;
+  const request = [width, stepMs, isOnce, text];
   if (typeof text != "string") fail("text", text);
   checkRange("length", text.length, 0, MAX_SCROLLED);
   if (isRunning(SCROLL_TIMERS + at) && "" + requests[at] == "" + request) return panel;
@@ -32,14 +34,16 @@ export function scroll(text: string, given?: ScrollOptions): Panel {
   const strip = toBytes(plan.blanks.slice(0, width), layOut(text, (plan.undotted >> at) & gaps && EVERY_DIGIT));
   let step = 1;
 
+  // Made here, and let go with the last scroll, so that a panel with none spends no time or memory on it.
   const stop = (start: number, count: number, blanks?: boolean): void => {
+    onWrite(undefined);
     requests.forEach((running, from) => {
-      const its = running && (running[0] as number);
-      if (its && from < start + count && start < from + its) {
-        requests[from] = undefined;
-        setTimer(SCROLL_TIMERS + from);
-        if (blanks) writeDigits(toBytes(plan.blanks), from, its);
-      }
+      if (!running) return;
+      const itsWidth = running[0] as number;
+      if (from >= start + count || start >= from + itsWidth) return onWrite(stop);
+      requests[from] = undefined;
+      setTimer(SCROLL_TIMERS + from);
+      if (blanks) writeDigits(toBytes(plan.blanks), from, itsWidth);
     });
   };
 
@@ -48,7 +52,7 @@ export function scroll(text: string, given?: ScrollOptions): Panel {
     show();
     if (step + plan.digitCount < strip.length) return;
     step = 0;
-    if (!options.loop) stop(at, width, true);
+    if (isOnce) stop(at, width, true);
     panel.emit("scrolled");
   };
 

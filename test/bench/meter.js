@@ -22,7 +22,12 @@ export const BUILDS = {
   universal: (wiring) => ({ code: universalModule(), options: wiring }),
   fitted: async (wiring) => ({ code: (await buildFitted(wiring)).code }),
   printOnly: async (wiring) => ({
-    code: (await buildFitted({ ...wiring, keys: {} }, readUsage('require("TM16xx").connect({}).print("")'))).code,
+    code: (
+      await buildFitted(
+        { ...wiring, keys: {} },
+        readUsage('require("TM16xx").connect({stb:D27,clk:D25,dio:D26}).print(""+x)'),
+      )
+    ).code,
   }),
 };
 
@@ -42,7 +47,9 @@ export class Meter {
     for (let index = 0; index < panelCount; index++) {
       const pins = { stb: 27 + index, clk: 25, dio: 26 };
       meter.panel = new VirtualPanel(meter.board, wiring, pins);
-      meter.connectUnits = meter.unitsOf(`var p=require("TM16xx").connect(${JSON.stringify({ ...options, ...pins })})`);
+      meter.connectUnits = meter.unitsOf(
+        `var p=require("TM16xx").connect(${JSON.stringify({ ...options, ...pins }).replace(/"(stb|clk|dio)":/g, "$1:D")})`,
+      );
     }
     return meter;
   }

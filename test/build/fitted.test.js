@@ -28,6 +28,10 @@ test.each([
   ['eval("p.scroll(1)")', ["scroll"], []],
   ["const { blink } = p", ["blink"], ["scroll"]],
   ['const names = ["a"]; const name = names[x]; p.icon(name)', ["icon"], ["scroll"]],
+  ['async function f() { await p.print("a") }', [], ["scroll", "number"]],
+  ['class A { #n = 1; m() { p.print("" + this.#n) } }', [], ["scroll", "number"]],
+  ["const { [x]: f } = p", ["scroll"], []],
+  ["const { print } = p", ["number"], ["scroll"]],
   ['require("TM16xx").connect(x)', ["slow"], ["scroll"]],
 ])("%s keeps %j and leaves out %j", async (code, kept, dropped) => {
   const leftOut = await leftOutOf(CONNECT + code);

@@ -56,7 +56,10 @@ export class Rig {
       if (event) rig.events.push({ event, name, ms: rig.ms() });
     });
     rig.run('var M = require("TM16xx")');
-    onTestFinished(() => rig.expectNoFault());
+    onTestFinished(() => {
+      rig.board.release();
+      rig.expectNoFault();
+    });
     return rig;
   }
 

@@ -31,7 +31,11 @@ export function moduleInput(entry: "index" | "probe", ...edits: Edit[]): RollupO
     input: fileURLToPath(new URL(`../../device/${entry}.js`, import.meta.url)),
     plugins: [newFiles, ...[precomputeFont, ...edits].map(editing)],
     // A file that is imported only for its exports goes when they do.
-    treeshake: { moduleSideEffects: (id) => basename(id, ".js") === "features" },
+    treeshake: {
+      propertyReadSideEffects: false,
+      unknownGlobalSideEffects: false,
+      moduleSideEffects: (id) => basename(id, ".js") === "features",
+    },
   };
 }
 

@@ -1,11 +1,12 @@
 // A fitted module's src/device/config.ts: the plan as its result, and each setting that is known as a constant.
 import type { PanelDescription, PinNames } from "../../common/wiring.js";
 import type { Settings } from "../../device/api.js";
-import { pinOptions } from "../../device/pins.js";
+import { PIN_OPTIONS } from "../../device/pins.js";
 import type { Plan } from "../../device/plan.js";
-import { readSettings, settingOptions } from "../../device/settings.js";
+import { defaultSettings, readSettings } from "../../device/settings.js";
 import type { Edit } from "./bundle.js";
 import { literal } from "./literal.js";
+import { COMPUTED, PinName } from "./nodes.js";
 import type { Usage } from "./usage.js";
 
 type Setting = keyof Settings;
@@ -15,6 +16,8 @@ export interface SettingChoice {
   known: Settings;
   /** Those that are read from `connect`'s options on the board. */
   open: Setting[];
+  /** The build has seen that every `connect` is sound, so the board need not check as much. */
+  isChecked?: boolean;
 }
 
 function isValid(settings: Settings): boolean {
@@ -25,19 +28,35 @@ function isValid(settings: Settings): boolean {
   }
 }
 
+/** Whether the options name three different pins, or leave them to the board file, and name nothing unknown. */
+function isSound(options: Record<string, unknown>, pins?: PinNames): boolean {
+  const names = PIN_OPTIONS.map((role) => (role in options ? (options[role] as PinName | null)?.name : pins?.[role]));
+  return (
+    new Set(names.filter(Boolean)).size === PIN_OPTIONS.length &&
+    Object.keys(options).every((name) => name in defaultSettings() || PIN_OPTIONS.includes(name as never))
+  );
+}
+
 /** A setting is fixed if every `connect` of the app gives it the same good value, or none. */
-export function chooseSettings(panel: PanelDescription, usage?: Usage): SettingChoice {
+export function chooseSettings(panel: PanelDescription, usage?: Usage, pins?: PinNames): SettingChoice {
   const choice: SettingChoice = { known: {}, open: [] };
-  for (const name of settingOptions() as Setting[]) {
+  for (const name of Object.keys(defaultSettings()) as Setting[]) {
     const values = new Set(usage?.connects?.map((options) => (name in options ? options[name] : panel[name])));
     const [value = panel[name]] = values;
     // A bad value is left for the board to refuse, which names the app's line.
-    const isFixed = usage?.connects && values.size <= 1 && typeof value !== "symbol" && isValid({ [name]: value });
+    const isFixed =
+      usage?.connects &&
+      values.size <= 1 &&
+      value !== COMPUTED &&
+      !(value instanceof PinName) &&
+      isValid({ [name]: value });
     if (!isFixed) choice.open.push(name);
     const known = isFixed ? value : panel[name];
     if (known !== undefined) Object.assign(choice.known, { [name]: known });
   }
-  return choice;
+  const hasOddPins = usage?.hidesPins || Object.values(pins ?? {}).some((name) => !PinName.PATTERN.test(name));
+  const connects = hasOddPins || choice.open.length ? undefined : usage?.connects;
+  return { ...choice, isChecked: Boolean(connects?.length && connects.every((options) => isSound(options, pins))) };
 }
 
 function constants(values: object, write: (value: unknown, name: string) => string = literal): string {
@@ -46,8 +65,30 @@ function constants(values: object, write: (value: unknown, name: string) => stri
     .join("\n");
 }
 
+function checkedOptions({ known, open }: SettingChoice, pins?: PinNames): string {
+  return `import { checkNames } from "./check.js";
+    import { readPins } from "./pins.js";
+    import { readSettings } from "./settings.js";
+    checkNames(options, ${literal([...PIN_OPTIONS, ...open])}, ${Object.keys(known).length ? literal(known) : undefined});
+    export const read = ${open.length ? `readSettings(Object.assign(${literal(known)}, options))` : undefined};
+    export const pins = readPins(options || {}, ${literal(pins)});`;
+}
+
+/** Another caller, as at the console, may still choose the pins, and is refused a setting that was not built in. */
+function trustedOptions({ known }: SettingChoice, pins?: PinNames): string {
+  const isBuiltIn = Object.keys(known).length ? `options[name] === ${literal(known)}[name]` : false;
+  const defaults = pins && PIN_OPTIONS.map((role) => `${role}: ${pins[role]}`);
+  return `import { fail } from "./check.js";
+    for (const name in options)
+      if (!(name in {${PIN_OPTIONS.map((role) => `${role}: 1`)}} || ${isBuiltIn})) fail("option " + name, options[name]);
+    const given = ${defaults ? `Object.assign({${defaults}}, options)` : "options"};
+    export const read = undefined;
+    export const pins = [${PIN_OPTIONS.map((role) => `given.${role}`)}];`;
+}
+
 /** The plan and the settings become files of constants, which Rollup folds into the code that reads them. */
-export function fixedConfig(plan: Partial<Plan>, { known, open }: SettingChoice, pins?: PinNames): Edit {
+export function fixedConfig(plan: Partial<Plan>, choice: SettingChoice, pins?: PinNames): Edit {
+  const { known, open } = choice;
   const sources: Record<string, string> = {
     config: `export * as plan from "./fixed-plan.js";
       export * as settings from "./fixed-settings.js";
@@ -55,12 +96,7 @@ export function fixedConfig(plan: Partial<Plan>, { known, open }: SettingChoice,
     "fixed-plan": `import { toBytes } from "./natives.js"; ${constants(plan)}`,
     "fixed-settings": `import { read } from "./fixed-options.js";
       ${constants(readSettings(known), (value, name) => (open.includes(name as Setting) ? `read.${name}` : literal(value)))}`,
-    "fixed-options": `import { checkNames } from "./check.js";
-      import { readPins } from "./pins.js";
-      import { readSettings } from "./settings.js";
-      checkNames(options, ${literal([...pinOptions(), ...open])}, ${Object.keys(known).length ? literal(known) : undefined});
-      export const read = ${open.length ? `readSettings(Object.assign(${literal(known)}, options))` : undefined};
-      export const pins = readPins(options || {}, ${literal(pins)});`,
+    "fixed-options": choice.isChecked ? trustedOptions(choice, pins) : checkedOptions(choice, pins),
   };
   return (name) => sources[name];
 }

@@ -11,14 +11,15 @@ export interface Features {
   methods: Record<string, string>;
   keys: boolean;
   gestures: boolean;
+  seconds: boolean;
   /** For each device file that reads a method's options, those that the app gives, if that is known. */
   options: Record<string, string[] | undefined>;
 }
 
 const GESTURE_EVENTS = ["click", "double", "hold", "repeat"];
 const KEY_EVENTS = ["press", "release", "lost", "found"];
-/** Plainer forms of two methods, which serve where the app needs no more. */
-const PLAINER_FORMS = 'import { printField, printText } from "./print.js"; import { timeOfTwo } from "./time.js";';
+/** Plainer forms of `print`, which serve where the app needs no more. */
+const PLAINER_FORMS = 'import { printField, printText } from "./print.js";';
 
 /** Without `usage`, all that this panel's chip can do is kept. */
 export function chooseFeatures(plan: Plan, usage?: Usage): Features {
@@ -31,18 +32,18 @@ export function chooseFeatures(plan: Plan, usage?: Usage): Features {
 
   const methods = Object.fromEntries(METHODS.filter(isKept).map((name) => [name, name]));
   if (known && methods.print && !known.printsNumbers) methods.print = known.printsFields ? "printField" : "printText";
-  if (known && methods.time && !known.showsSeconds) methods.time = "timeOfTwo";
   const { print, number, scroll, time } = known?.formats ?? {};
-  const field = print && number?.concat(print);
+  const numberOrPrint = print && number?.concat(print);
   return {
     methods,
     keys: listens(...GESTURE_EVENTS, ...KEY_EVENTS, "pressed"),
     gestures: listens(...GESTURE_EVENTS),
-    options: { field, print, number: field, scroll, time },
+    seconds: !known || known.showsSeconds,
+    options: { field: scroll && numberOrPrint?.concat(scroll), print, number: numberOrPrint, scroll, time },
   };
 }
 
-export function keepFeatures(code: string, { methods, gestures }: Features): string {
+export function keepFeatures(code: string, { methods }: Features): string {
   const edited = new MagicString(code).prepend(PLAINER_FORMS);
   simple(parseModule(code), {
     ObjectExpression(node) {
@@ -50,8 +51,16 @@ export function keepFeatures(code: string, { methods, gestures }: Features): str
       const kept = listed.filter((name) => methods[name]).map((name) => `${name}: ${methods[name]}`);
       edited.update(node.start, node.end, `{ ${kept.join(", ")} }`);
     },
-    CallExpression(node) {
-      if (!gestures && (node.callee as Identifier).name === "onKeyEdge") edited.remove(node.start, node.end);
+  });
+  return edited.toString();
+}
+
+/** Leaves a function with nothing to do, so that what only it led to is dropped. */
+export function emptied(code: string, name: string): string {
+  const edited = new MagicString(code);
+  simple(parseModule(code), {
+    FunctionDeclaration({ id, body }) {
+      if (id?.name === name) edited.update(body.start, body.end, "{}");
     },
   });
   return edited.toString();

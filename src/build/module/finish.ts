@@ -2,17 +2,19 @@
 import { type JsMinifyOptions, minifySync } from "@swc/core";
 import { findChip } from "../../device/chips.js";
 import { makePlan } from "../../device/plan.js";
+import { DRIVER_GLOBALS } from "../syntax/builtins.js";
+import { scopesOf } from "../syntax/hoisting.js";
+import { parseModule } from "../syntax/parse.js";
 import { findObstacles } from "../syntax/portability.js";
-import { asVariables, withAliases, withHotNamesFirst, withInliningHints } from "./rewrites.js";
+import { withAliases } from "./aliases.js";
+import { asVariables, lastingVariables, tuned, withHotNamesFirst } from "./rewrites.js";
+import { asConnect, callingSetUp, inTwoScopes, splitBundle } from "./scopes.js";
 
 export type Style = "minified" | "readable";
 
-/** Every global that the module may use. All are in firmware 2v16. */
-const MODULE_GLOBALS = [
-  ...["exports", "global", "undefined", "NaN", "Array", "Error", "JSON", "Math", "Object", "atob", "btoa"],
-  ...["Uint8Array", "Uint16Array", "Uint32Array", "E", "Pin", "SPI", "pinMode", "digitalWrite", "shiftOut"],
-  ...["setInterval", "clearInterval", "getTime"],
-];
+const MODULE_GLOBALS = ["exports", "undefined", ...DRIVER_GLOBALS];
+/** Those of a board file. */
+const PIN_NAMES = /\b[A-H]\d\d?\b/g;
 
 /** The properties of the driver's own records, which no app sees. */
 const PRIVATE_PROPERTIES = Object.keys({
@@ -20,18 +22,6 @@ const PRIVATE_PROPERTIES = Object.keys({
   ...findChip("FD668"),
   ...makePlan({ chip: "FD668" }),
 });
-
-/**
- * Espruino's hidden link from a function to the scope that it was made in. `connect` needs nothing from there, and
- * with the link each function inside it would take three more blocks. Anywhere else, deleting it does nothing.
- */
-const SCOPE_LINK = "\\xffsco";
-
-/** The whole bundle is the body of `connect`. Letting go of the options frees their memory. */
-function asConnect(chunk: string): string {
-  const body = chunk.replace(/export \{ (\w+) as default \};?\s*$/, "options = undefined;\nreturn $1;");
-  return `delete (exports.connect = (options) => {\n${body}\n})["${SCOPE_LINK}"];`;
-}
 
 function minify(code: string, options: JsMinifyOptions): string {
   return minifySync(code, {
@@ -44,27 +34,32 @@ function minify(code: string, options: JsMinifyOptions): string {
   }).code;
 }
 
-function minified(code: string): string {
-  const compressed = minify(withInliningHints(code), {
-    compress: {
-      passes: 4,
-      pure_getters: true,
-      keep_fargs: false,
-      unsafe_arrows: true,
-      unsafe_methods: true,
-      booleans_as_integers: true,
-    },
-  });
-  return minify(withHotNamesFirst(withAliases(asVariables(compressed))), {
-    mangle: { props: { regex: `^(${PRIVATE_PROPERTIES.join("|")})$` } as never },
-  });
+/** The minifier hands out its shortest names in the order of declaration, so it is shown the most used ones first. */
+function mangled(code: string): string {
+  const program = parseModule(code);
+  const [connect] = scopesOf(program).childScopes[0].childScopes;
+  const names = connect.variables.toSorted((one, other) => other.references.length - one.references.length);
+  const at = lastingVariables(program).start;
+  const ordered = `${code.slice(0, at)}var ${names.map(({ name }) => name)};${code.slice(at)}`;
+  const props = { regex: `^(${PRIVATE_PROPERTIES.join("|")})$` };
+  return minify(ordered, { mangle: { props } as never }).replace(/var [^;]*;/, "");
+}
+
+function minified(bundle: string): string {
+  const compress = { passes: 4, pure_getters: true, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true };
+  const compressed = minify(inTwoScopes(tuned(bundle)), { compress });
+  return mangled(callingSetUp(withAliases(withHotNamesFirst(asVariables(compressed)), PRIVATE_PROPERTIES)));
+}
+
+function readable(bundle: string): string {
+  const { body, exported } = splitBundle(bundle);
+  return asConnect(body, exported);
 }
 
 /** Fails if Espruino could not run the result. */
 export function finish(chunk: string, style: Style): string {
-  const whole = asVariables(asConnect(chunk));
-  const code = style === "minified" ? minified(whole) : whole;
-  const [first] = findObstacles(code, MODULE_GLOBALS);
+  const code = (style === "minified" ? minified : readable)(asVariables(chunk));
+  const [first] = findObstacles(code, [...MODULE_GLOBALS, ...(code.match(PIN_NAMES) ?? [])]);
   if (first)
     throw new Error(`Espruino cannot run ${first.what} (line ${first.line}, column ${first.column} of the module)`);
   return code;

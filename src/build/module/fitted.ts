@@ -4,7 +4,7 @@ import type { PanelDescription, PinNames } from "../../common/wiring.js";
 import { makePlan } from "../../device/plan.js";
 import { type Edit, moduleInput, moduleOutput } from "./bundle.js";
 import { chooseSettings, fixedConfig, type SettingChoice } from "./config.js";
-import { chooseFeatures, type Features, keepFeatures, keepOptions } from "./features.js";
+import { chooseFeatures, emptied, type Features, keepFeatures, keepOptions } from "./features.js";
 import { METHODS, type Usage } from "./usage.js";
 
 export interface FittedModule {
@@ -27,12 +27,14 @@ function listLeftOut({ methods, keys, gestures }: Features, { known, open }: Set
 /** Without `usage`, every feature is kept. */
 export async function buildFitted(panel: PanelDescription, usage?: Usage, pins?: PinNames): Promise<FittedModule> {
   const features = chooseFeatures(makePlan(panel), usage);
-  const settings = chooseSettings(panel, usage?.anyMethod ? undefined : usage);
+  const settings = chooseSettings(panel, usage?.anyMethod ? undefined : usage, pins);
   const plan = makePlan(features.keys ? panel : { ...panel, keys: {} });
   const fit: Edit = (name, code) => {
     if (name === "features") return keepFeatures(code, features);
+    if (name === "gestures" && !features.gestures) return emptied(code, "followGestures");
+    const kept = name === "time" && !features.seconds ? emptied(code, "hasSeconds") : code;
     const given = features.options[name];
-    return given && keepOptions(code, given);
+    return given ? keepOptions(kept, given) : kept;
   };
   const bundle = await rollup(moduleInput("index", fit, fixedConfig(plan, settings, pins)));
   const { output } = await bundle.generate(moduleOutput("minified"));

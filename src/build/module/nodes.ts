@@ -6,6 +6,12 @@ const STRING_METHODS = ["toString", "toFixed", "toUpperCase", "toLowerCase", "pa
 /** Stands for a value that is known only on the board. */
 export const COMPUTED = Symbol("computed");
 
+/** Stands for one of the board's pins, such as D18. */
+export class PinName {
+  static readonly PATTERN = /^[A-H]\d\d?$/;
+  constructor(readonly name: string) {}
+}
+
 /** The name in `a.name`, `a["name"]` or `{name: a}`, unless it is computed. */
 export function nameIn(node: MemberExpression | Property): string | undefined {
   const name = node.type === "Property" ? node.key : node.property;
@@ -15,8 +21,9 @@ export function nameIn(node: MemberExpression | Property): string | undefined {
 
 export function valueOf(node: AnyNode): unknown {
   if (node.type === "Literal") return node.value;
+  if (node.type === "Identifier") return PinName.PATTERN.test(node.name) ? new PinName(node.name) : COMPUTED;
   const operand = node.type === "UnaryExpression" && node.operator === "!" ? valueOf(node.argument) : COMPUTED;
-  return operand === COMPUTED ? COMPUTED : !operand;
+  return operand === COMPUTED || operand instanceof PinName ? COMPUTED : !operand;
 }
 
 /** The entries of an object that is written out, with all its names. */

@@ -1,13 +1,10 @@
 // Rewrites that make the module smaller or quicker on Espruino, and that a minifier does not know.
-import type { AnyNode, Identifier, Node, VariableDeclaration } from "acorn";
-import { full, simple } from "acorn-walk";
+import type { AnyNode, Identifier, VariableDeclaration, VariableDeclarator } from "acorn";
+import { simple } from "acorn-walk";
 import MagicString from "magic-string";
-import { scopesOf, withChildScopes } from "../syntax/hoisting.js";
-import { parseScript } from "../syntax/parse.js";
-import { HOT_NAMES, IN_LINE, OUT_OF_LINE } from "./tuning.js";
-
-/** An alias takes a block of memory, so it must save this many bytes. */
-const MIN_SAVING = 12;
+import { scopesOf } from "../syntax/hoisting.js";
+import { parseModule } from "../syntax/parse.js";
+import { FLAT_RECORDS, HOT_NAMES, IN_LINE, MAX_IN_LINE, OUT_OF_LINE } from "./tuning.js";
 
 /**
  * Block scopes cost Espruino time and memory, and the linter's rules on src/device make it safe to do without.
@@ -15,7 +12,7 @@ const MIN_SAVING = 12;
  */
 export function asVariables(code: string): string {
   const edited = new MagicString(code);
-  simple(parseScript(code), {
+  simple(parseModule(code), {
     VariableDeclaration: (node) => edited.update(node.start, node.start + node.kind.length, "var"),
     FunctionDeclaration: (node) =>
       edited
@@ -26,59 +23,47 @@ export function asVariables(code: string): string {
   return edited.toString();
 }
 
-/** Tells the minifier which calls to inline, and which not to. */
-export function withInliningHints(code: string): string {
+/** Gives each field of the flat records a variable, and puts each call in line or keeps it out, as tuning.ts says. */
+export function tuned(code: string): string {
   const edited = new MagicString(code);
-  simple(parseScript(code), {
+  const program = parseModule(code);
+  const declaratorOf = new Map<unknown, VariableDeclarator>();
+  for (const { references, defs } of scopesOf(program).childScopes[0].variables)
+    for (const { identifier } of references) declaratorOf.set(identifier, defs[0].node as VariableDeclarator);
+  const isAmong = (names: string[], node: AnyNode): boolean =>
+    declaratorOf.has(node) && names.includes((node as Identifier).name);
+  const flattened = new Set<string>();
+
+  simple(program, {
+    MemberExpression({ object, property, start, end }) {
+      if (!isAmong(FLAT_RECORDS, object)) return;
+      const name = `${(object as Identifier).name}_${(property as Identifier).name}`;
+      if (!flattened.has(name))
+        edited.appendLeft(declaratorOf.get(object)!.end, `, ${name} = ${code.slice(start, end)}`);
+      flattened.add(name);
+      edited.update(start, end, name);
+    },
     CallExpression({ callee, start }) {
-      const { name } = callee as Identifier;
-      if (IN_LINE.includes(name)) edited.appendLeft(start, "/*@__INLINE__*/");
-      if (OUT_OF_LINE.includes(name)) edited.appendLeft(start, "/*@__NOINLINE__*/");
+      const copied = isAmong(IN_LINE, callee) && declaratorOf.get(callee)!.init;
+      if (copied && copied.end - copied.start <= MAX_IN_LINE)
+        edited.update(callee.start, callee.end, `(${edited.slice(copied.start, copied.end)})`);
+      if (isAmong(OUT_OF_LINE, callee)) edited.appendLeft(start, "/*@__NOINLINE__*/");
     },
   });
   return edited.toString();
 }
 
-/** The declaration at the top of `connect`, which holds everything that the module keeps. */
-function moduleVariables(code: string): VariableDeclaration {
-  let outermost!: VariableDeclaration;
-  simple(parseScript(code), {
-    VariableDeclaration(node) {
-      if (node.start < (outermost?.start ?? Infinity)) outermost = node;
-    },
-  });
-  return outermost;
+/** The declaration at the top of `connect`, which holds all that a panel keeps. */
+export function lastingVariables(program: AnyNode): VariableDeclaration {
+  let first: VariableDeclaration | undefined;
+  simple(program, { VariableDeclaration: (node) => void (first = first && first.start < node.start ? first : node) });
+  return first!;
 }
 
-/** The value that an alias could stand for, if the node is a long global or `undefined`. */
-function aliasable(node: AnyNode): string | undefined {
-  if (node.type === "Identifier" && /^[A-Z]\w*[a-z]/.test(node.name)) return node.name;
-  const isUndefined = node.type === "UnaryExpression" && node.operator === "void" && node.argument.type === "Literal";
-  return isUndefined ? "void 0" : undefined;
-}
-
-/** Gives a variable to each long value that is used often. */
-export function withAliases(code: string): string {
-  const edited = new MagicString(code);
-  const { start: firstVariable } = moduleVariables(code).declarations[0];
-  const uses = new Map<string, Node[]>();
-  full(parseScript(code), (node) => {
-    const value = aliasable(node);
-    if (value && node.start > firstVariable) uses.set(value, [...(uses.get(value) ?? []), node]);
-  });
-  [...uses].forEach(([value, places], index) => {
-    const saving = places.length * (value.length - "a".length) - `a=${value},`.length;
-    if (saving < MIN_SAVING) return;
-    edited.appendLeft(firstVariable, `alias${index}=${value},`);
-    for (const { start, end } of places) edited.update(start, end, ` alias${index}`);
-  });
-  return edited.toString();
-}
-
-/** Declares the hot names ahead of the rest. Their values stay where they are, since order may matter to those. */
 export function withHotNamesFirst(code: string): string {
-  const { start } = moduleVariables(code).declarations[0];
-  const [, connect] = scopesOf(parseScript(code)).childScopes.flatMap(withChildScopes);
-  const hot = HOT_NAMES.filter((name) => connect.set.has(name));
-  return `${code.slice(0, start)}${hot.join()},${code.slice(start)}`;
+  const { declarations, start, end } = lastingVariables(parseModule(code));
+  const rank = ({ id }: VariableDeclarator): number =>
+    HOT_NAMES.indexOf((id as Identifier).name) + 1 || HOT_NAMES.length + 1;
+  const sorted = declarations.toSorted((one, other) => rank(one) - rank(other));
+  return `${code.slice(0, start)}var ${sorted.map((each) => code.slice(each.start, each.end))};${code.slice(end)}`;
 }

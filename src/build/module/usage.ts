@@ -1,10 +1,11 @@
 // Reads which features an app uses. Whatever cannot be read from its text is kept.
-import type { AnyNode, MemberExpression, Program, Property } from "acorn";
+import type { AnyNode, MemberExpression, ObjectPattern, Property } from "acorn";
 import { fullAncestor } from "acorn-walk";
+import type { Variable } from "eslint-scope";
 import { MODULE_NAME } from "../../common/names.js";
 import { scopesOf, withChildScopes } from "../syntax/hoisting.js";
 import { parseScript } from "../syntax/parse.js";
-import { entriesOf, isPlainlyNumber, isPlainlyString, nameIn, requiredBy } from "./nodes.js";
+import { entriesOf, isPlainlyNumber, isPlainlyString, nameIn, PinName, requiredBy } from "./nodes.js";
 
 export interface Usage {
   /** Every property name and string in the app. */
@@ -17,6 +18,8 @@ export interface Usage {
   anyMethod: boolean;
   /** It listens to an event whose name is computed. */
   anyEvent: boolean;
+  /** It has a variable that is named like a pin. */
+  hidesPins: boolean;
   printsNumbers: boolean;
   printsFields: boolean;
   showsSeconds: boolean;
@@ -36,8 +39,7 @@ const CODE_MAKERS = ["eval", "Function"];
 type Matcher = (node: AnyNode, isOfKind: Kind) => boolean;
 type Kind = (value: AnyNode) => boolean;
 
-function matcherFor(program: Program): Matcher {
-  const variables = withChildScopes(scopesOf(program)).flatMap((scope) => scope.variables);
+function matcherFor(variables: Variable[]): Matcher {
   return (node, isOfKind) => {
     if (node.type !== "Identifier") return isOfKind(node);
     const named = variables.filter((variable) => variable.name === node.name);
@@ -105,7 +107,17 @@ function noteMember(usage: Usage, node: MemberExpression, parents: AnyNode[], ma
     noteUse(usage, name, argumentsOf(node, parents));
 }
 
-/** `scripts` are the app and its modules, as they go to the board. */
+/** A method that is taken out of its object may be given anything. */
+function notePattern(usage: Usage, { properties }: ObjectPattern): void {
+  for (const entry of properties) {
+    const name = entry.type === "Property" ? nameIn(entry as Property) : "";
+    usage.anyMethod ||= name === undefined;
+    usage.names.add(name ?? "");
+    noteUse(usage, name ?? "");
+  }
+}
+
+/** `scripts` are the app and its modules, before any syntax is lowered. */
 export function readUsage(scripts: string | string[]): Usage {
   const usage: Usage = {
     names: new Set(),
@@ -113,6 +125,7 @@ export function readUsage(scripts: string | string[]): Usage {
     formats: { print: [], number: [], scroll: [], time: [] },
     anyMethod: false,
     anyEvent: false,
+    hidesPins: false,
     printsNumbers: false,
     printsFields: false,
     showsSeconds: false,
@@ -122,10 +135,13 @@ export function readUsage(scripts: string | string[]): Usage {
   const mayHandOn = modules.some((code) => code.includes(MODULE_NAME));
   const isForeign: Kind = (value) => !mayHandOn && ![undefined, MODULE_NAME].includes(requiredBy(value) as string);
   for (const program of [app, ...modules].map((code) => parseScript(code))) {
-    const matches = matcherFor(program);
+    const variables = withChildScopes(scopesOf(program)).flatMap((scope) => scope.variables);
+    const matches = matcherFor(variables);
+    usage.hidesPins ||= variables.some(({ name }) => PinName.PATTERN.test(name));
     fullAncestor(program, (node, _state, ancestors) => {
-      if (node.type === "MemberExpression")
+      if (node.type === "MemberExpression" && node.property.type !== "PrivateIdentifier")
         noteMember(usage, node, ancestors.slice(-3, -1).reverse(), matches, isForeign);
+      if (node.type === "ObjectPattern") notePattern(usage, node);
       if (node.type === "Literal" && typeof node.value === "string") usage.names.add(node.value);
       if (node.type === "TemplateLiteral") usage.names.add(node.quasis[0].value.cooked ?? "");
       if (node.type === "Property") usage.names.add(nameIn(node as Property) ?? "");

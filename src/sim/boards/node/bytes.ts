@@ -92,8 +92,9 @@ export function byteFunctions(Bytes: Uint8ArrayConstructor, clock: NodeClock): o
       return first.reduce((total, value, at) => total + value * second[(start + at) % second.length], 0);
     },
     CRC32: (data: unknown) => crc32(Buffer.from(toBytes(data))),
-    mapInPlace(from: unknown, to: unknown, map?: Mapping, bits = 0): void {
+    mapInPlace(from: unknown, to: unknown, given?: Mapping | ArrayBuffer, bits = 0): void {
       const [source, target] = [from, to].map(toElements);
+      const map = isArrayBuffer(given) ? toElements(given) : given;
       if (map !== undefined && typeof map !== "function" && !Array.isArray(map) && !ArrayBuffer.isView(map))
         throw new Error("Third argument should be a function or array");
       clock.spend(UNITS.call + mapInPlace(source, target, map, bits | 0) * UNITS.mappedElement);
@@ -103,6 +104,10 @@ export function byteFunctions(Bytes: Uint8ArrayConstructor, clock: NodeClock): o
         throw new Error("First argument must be Array");
       const numbers = (typeof values === "string" || isArrayBuffer(values) ? toBytes(values) : values) as number[];
       return numbers.reduce((total, value) => total + Number(value), 0);
+    },
+    toArrayBuffer(text: string): ArrayBuffer {
+      clock.spend(UNITS.call);
+      return new Bytes(toBytes(text)).buffer;
     },
     toString: (...data: unknown[]) => copied(toText(data)),
     toFlatString: (...data: unknown[]) => copied(toText(data)),
