@@ -111,7 +111,6 @@ export function byteFunctions(Bytes: Uint8ArrayConstructor, clock: NodeClock): o
     },
     toString: (...data: unknown[]) => copied(toText(data)),
     toFlatString: (...data: unknown[]) => copied(toText(data)),
-    toArrayBuffer: (text: string) => new Bytes(toBytes(text)).buffer,
     reverseByte: (byte: number) => parseInt([...(byte & 0xff).toString(2).padStart(8, "0")].reverse().join(""), 2),
     toUint8Array: (...data: unknown[]) => copied(new Bytes(toBytes(data))),
   };
