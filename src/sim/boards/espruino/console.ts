@@ -5,6 +5,9 @@ import type { Board } from "../board.js";
 export const ANSWER = "<answer>";
 /** Newer firmware goes on with the trace in the same line. */
 const OUT_OF_MEMORY = /^>?(OUT OF MEMORY|ERROR: Out of Memory!)/;
+/** At times, this is all that older firmware says. */
+const MEMORY_FLAG = /^New interpreter error: .*\bMEMORY\b/;
+const NO_MEMORY = "The board ran out of memory.";
 /** Espruino's JSON has `undefined` for a function in a list. */
 const STRING_OR_UNDEFINED = /("(?:[^"\\]|\\.)*")|undefined/g;
 
@@ -42,9 +45,11 @@ export class ConsoleReader {
       this.trace = [line];
     } else if (OUT_OF_MEMORY.test(line)) {
       this.endTrace();
-      this.trace = ["The board ran out of memory.", line.replace(OUT_OF_MEMORY, "")];
+      this.trace = [NO_MEMORY, line.replace(OUT_OF_MEMORY, "")];
     } else if (this.trace) {
       this.trace.push(line);
+    } else if (MEMORY_FLAG.test(line)) {
+      this.trace = [NO_MEMORY];
     } else {
       this.board.emit("line", line);
     }
