@@ -17,7 +17,8 @@ const HOB = ["examples/hob/app.js", "--panel", "boards/panels/hob.json"];
 const recorded = JSON.parse(readFileSync(new URL("recorded.json", import.meta.url), "utf8"));
 const start = (...args) => launch(process.execPath, [MAIN, ...args], { cwd: fixture("") });
 const tm16xx = async (...args) => expectSuccess(await start(...args).done);
-const seen = (timeline) => timeline.filter(({ ms }, index) => !(timeline[index + 1]?.ms - ms < GLIMPSE_MS));
+/** The first picture is the blank of `connect`, which lasts as long as the board is slow. */
+const seen = (timeline) => timeline.filter(({ ms }, index) => index && !(timeline[index + 1]?.ms - ms < GLIMPSE_MS));
 
 function expectSameRun(result, { ms, timeline, ...end }) {
   expect(result).toMatchObject(end);
@@ -35,9 +36,9 @@ onEachRuntime((runtime) => {
   });
 });
 
-test.each(Object.keys(RUNS))("run --json of the %s", async (name) => {
-  const runtime = name === "hob" && !missing.interpreter ? ["--espruino"] : [];
-  expectSameRun(JSON.parse(await tm16xx("run", ...RUNS[name].split(" "), "--json", ...runtime)), recorded.runs[name]);
+test.for(Object.keys(RUNS))("run --json of the %s", async (name, { skip }) => {
+  skip(RUNS[name].includes("--espruino") && Boolean(missing.interpreter));
+  expectSameRun(JSON.parse(await tm16xx("run", ...RUNS[name].split(" "), "--json")), recorded.runs[name]);
 });
 
 test("run --demo prints each picture after its time", async () => {

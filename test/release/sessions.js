@@ -57,7 +57,7 @@ export const PROGRAMS = {
   },
   "examples/dvd/app.js": {
     panel: "boards/panels/dvd-disc.json",
-    steps: [wait(420), wait(300), wait(3390), wait(250)],
+    steps: [wait(420), wait(300), wait(3410), wait(250)],
   },
   "own/every-call.js": {
     steps: [
@@ -122,7 +122,7 @@ export async function playPanel(simulate, panel, options) {
 
 /** Arguments of `tm16xx run`, in the fixtures' folder. */
 export const RUNS = {
-  hob: "examples/hob/app.js --panel boards/panels/hob.json --board boards/esp32.json --press leftUp@300 --press rightUp@700+150 --press power@1200 --for 1500",
+  hob: "examples/hob/app.js --panel boards/panels/hob.json --board boards/esp32.json --press leftUp@300 --press rightUp@700+150 --press power@1200 --for 1500 --espruino",
   microwave:
     "examples/microwave/app.js --panel boards/panels/microwave.json --press minute@300 --press start@700 --press stop@2000",
   heater: "examples/water-heater/app.ts --panel boards/panels/water-heater.json --for 8500",
