@@ -28,6 +28,8 @@ onEachTarget((target) => {
     rig.run('p.scroll("", {stepMs: 50})').wait(500);
     expect(rig.takeEvents()).toEqual(["scrolled", "scrolled"]);
 
+    rig.run('var options = {stepMs: 100, loop: true}; p.scroll("1", options); options.loop = false');
+    expectFilm(rig, 100, "___1 __1_ _1__ 1___ ____ ___1");
     expect(
       rig
         .run('p.scroll("1".repeat(499) + "2", {stepMs: 20})')

@@ -116,6 +116,8 @@ const BAD_CALLS = [
   ["number(1, {decimals: 1.5})", "decimals 1.5"],
   ["number(1, {decimals: 1e9})", "decimals 1000000000"],
   ["number(null, {decimals: null})", "decimals null"],
+  ['number(1, {align: "left"})', 'align "left"'],
+  ['print(1, {align: "centre"})', 'align "centre"'],
   ["number(1, -1)", "decimals -1"],
   ["number(1, NaN)", "decimals NaN"],
   ['number(1, "2")', 'options "2"'],

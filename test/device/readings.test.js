@@ -58,6 +58,15 @@ const LONE_MINUS = [
   ["number(-5, {zeros: true})", "-005"],
 ];
 
+const METER = [
+  ["number(-1234)", "-1234"],
+  ["number(-123)", "- 123"],
+  ["number(-32.1)", "- 32.1"],
+  ["number(-23)", "  -23"],
+  ["number(-23, {zeros: true})", "- 023"],
+  ["number(-123, {at: 1})", "  ---"],
+];
+
 const SIX_DIGIT_CLOCK = [
   ["time(12, 34).number(5678, {at: 2})", "  5678"],
   ["time(12, 34).number(7, {at: 2, width: 2})", "   7:34"],
@@ -67,6 +76,7 @@ const SIX_DIGIT_CLOCK = [
   ["time(12, 34).raw(3, 0x40).raw(4, 0x40)", "  1-:-4"],
   ['print("7:05", {align: "right"}).number(12, {width: 4})', "  12:05"],
   ['print("7:05", {align: "right"}).number(12, {at: 3, width: 2})', "   125"],
+  ['scroll("1:2").clear().icon("colon").number(12, {at: 2, width: 2}).number(34, {at: 4})', "  12:34"],
   ["time(12, 34, 56)", "12:34:56"],
   ["time(1, 2, 3)", " 1:02:03"],
   ["time(1, 2, 3, {zeros: true, at: 0})", "01:02:03"],
@@ -85,6 +95,11 @@ const SIXTEEN_DIGITS = [
   ["number(12345678, 8)", "12345678.00000000"],
   ["number(Math.PI)", "    3.14159265359"],
   ["number(1e16)", "----------------"],
+  // Espruino cannot round so large a number.
+  ["number(4503599627370497)", "----------------"],
+  // Zeros after the twelfth digit would be made up.
+  ["number(Math.PI, 15)", "    3.14159265359"],
+  ["number(1234567890123.45, 2)", "   1234567890123"],
   ['print("1.2.3.4.5.6.7.8.9.0.1.2.3.4.5.6.")', "1.2.3.4.5.6.7.8.9.0.1.2.3.4.5.6."],
   ['print("1", {at: 15}).time(1, 2, 3, {at: 9})', "          1.02.031"],
 ];
@@ -97,6 +112,7 @@ onEachTarget((target) => {
     ["one point, as icons have the others", { chip: "CS1668", digits: 4, icons: { a: [1, 8], b: [2, 8] } }, ONE_POINT],
     ["a half digit", glass("bcp", WHOLE, WHOLE, WHOLE), HALF_DIGIT],
     ["a lone minus", glass("g", WHOLE, WHOLE, WHOLE), LONE_MINUS],
+    ["a lone minus before a half digit", glass("g", "bcp", WHOLE, WHOLE, WHOLE), METER],
     ["six digits and a colon", { chip: "CS1668", digits: 6, icons: { colon: [1, 9] } }, SIX_DIGIT_CLOCK],
     ["sixteen digits", WIDEST, SIXTEEN_DIGITS],
   ])("on glass with %s", async (_title, wiring, rows) => {

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
 import { readUsage } from "../../dist/build/module/usage.js";
 import { glass, WHOLE } from "../support/panels.js";
-import { Rig } from "../support/rig.js";
+import { PINS, Rig } from "../support/rig.js";
+import { BOARD_FILE } from "../support/served-board.js";
 import { expectFilm } from "../support/tables.js";
 import { missing } from "../support/tools.js";
 
@@ -11,6 +12,13 @@ const PANELS = {
   clock: { chip: "CS1668", digits: 6, icons: { colon: [1, 9], bell: [2, 9] }, keys: { a: [1, 1] } },
   meter: glass("bcp", "abcdefg", WHOLE, WHOLE),
 };
+
+/** The options of `connect`, and a board file's pins. The build checks what it can read, and the board the rest. */
+const CONNECTS = [
+  [`{stb: D${PINS.stb}, clk: D${PINS.clk}, dio: D${PINS.dio}, slow: true}`],
+  ["", BOARD_FILE.pins],
+  [`Object.assign({}, ${JSON.stringify(PINS)})`],
+];
 
 /** Each row is a panel, an app, and what it shows 50, 150, 250… ms after it has run. */
 const APPS = [
@@ -48,11 +56,13 @@ const APPS = [
   ["meter", 'p.scroll("1.5", {stepMs: 100})', "___1 __1_ _1_5"],
 ];
 
-// The runtimes take turns.
+// The runtimes take turns, and so do the ways to connect.
 test.each(APPS.map((row, index) => [...row, index]))("on a %s, %s shows %s", async (panel, app, film, index) => {
   const runtime = index % 2 && !missing.interpreter ? "espruino" : "node";
-  const { code } = await buildFitted(PANELS[panel], readUsage(`var p = require("TM16xx").connect(pins); ${app}`));
-  const rig = await Rig.start({ runtime, build: "fitted", module: code }, PANELS[panel]);
-  expectFilm(rig.run(app), 100, film);
+  const [options, boardPins] = CONNECTS[index % CONNECTS.length];
+  const connect = `var p = require("TM16xx").connect(${options});`;
+  const { code } = await buildFitted(PANELS[panel], readUsage(connect + app), boardPins);
+  const rig = await Rig.load({ runtime, build: "fitted", module: code }, PANELS[panel]);
+  expectFilm(rig.run(connect).run(app), 100, film);
   expect(rig.board.evaluate("typeof p.backlight + typeof p.pressed")).toBe("undefinedundefined");
 });

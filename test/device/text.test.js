@@ -21,6 +21,7 @@ const TEXTS = [
   ['print("8888").print("1.", {width: 2})', "1._88"],
   ['print("8888").print(".", {at: 1, width: 1})', "8_.88"],
   ['print("12:34").raw(0, 0x40)', "-2:34"],
+  ['print("1", new Zone(2))', "__1_"],
   ["print(42)", "__42"],
   ["print(4.25, {decimals: 1, at: 1})", "__4.3"],
 ];
@@ -125,6 +126,7 @@ const TIMES_WITH_DOTS = [
 onEachTarget((target) => {
   test("text, numbers and times on four digits with a colon", async () => {
     const rig = await Rig.start(target, { ...PLAIN, keys: {} });
+    rig.run("function Zone(at) { this.at = at; } Zone.prototype.draw = function () {};");
     for (const rows of [TEXTS, ALIGNED, NUMBERS, TIMES]) expectRows(rig, rows);
   });
 

@@ -8,8 +8,10 @@ const maskOf = (character) => (character === "\xc2" ? 0 : (FONT[character.charCo
 /** The numerals of a value's size, rounded to so many places. A fraction counts to 12 digits, and a half rounds up. */
 export function roundedNumerals(value, places) {
   const size = Math.abs(value);
-  const [mantissa, exponent] = size.toExponential(11).replace(".", "").split("e");
-  const [units, shift] = size % 1 ? [BigInt(mantissa), Number(exponent) - 11 + places] : [BigInt(size), places];
+  const [whole, fraction = ""] = (
+    size % 1 ? (size < 1 ? size.toFixed(12) : size.toPrecision(12)) : `${BigInt(size)}`
+  ).split(".");
+  const [units, shift] = [BigInt(whole + fraction), places - fraction.length];
   const scale = 10n ** BigInt(Math.abs(shift));
   return String(shift >= 0 ? units * scale : (2n * units + scale) / (2n * scale)).padStart(places + 1, "0");
 }
@@ -18,7 +20,7 @@ export class PictureModel {
   icons = new Set();
   on = true;
   level = 3;
-  /** The digits that had a colon on their left when text last lit it. */
+  /** The digits that had a colon on their left when text last lit it, until text puts it out. */
   colonPlaces = [];
 
   constructor(layout) {
@@ -75,7 +77,7 @@ export class PictureModel {
   }
 
   clear() {
-    this.masks.fill(0);
+    this.print("");
     this.icons.clear();
   }
 
@@ -121,7 +123,7 @@ export class PictureModel {
     if (room < 0 || ![...numerals].every((numeral, index) => this.#canShow(at + room + index, maskOf(numeral)))) return;
     const padding = Array.from({ length: room }, (_, index) => index);
     const signPlaces = padding.filter((index) => this.#canShow(at + index, maskOf("-")));
-    const signAt = !isNegative ? -1 : zeros ? signPlaces[0] : signPlaces.find((index) => index === room - 1);
+    const signAt = !isNegative ? -1 : zeros ? signPlaces[0] : signPlaces.at(-1);
     if (signAt === undefined) return;
     const isZero = (index) => zeros && index > signAt && this.#canShow(at + index, maskOf("0"));
     return [...padding.map((index) => (index === signAt ? "-" : isZero(index) ? "0" : " ")), ...numerals].map(maskOf);
@@ -133,6 +135,7 @@ export class PictureModel {
       this.colonPlaces = colons;
       this.icon("colon", true);
     } else if (width === this.masks.length || this.colonPlaces.some((place) => at < place && place < at + width)) {
+      this.colonPlaces = [];
       this.icon("colon", false);
     }
   }
