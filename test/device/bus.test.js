@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { PORTS } from "../../dist/common/ports.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
 import { PLAIN } from "../support/panels.js";
-import { fitted, onEachTarget, PINS, Rig, UNIVERSAL } from "../support/rig.js";
+import { fitted, onEachTarget, PINS, Rig } from "../support/rig.js";
 
 const FD668 = { ...PLAIN, chip: "FD668" };
 const CHIP_OUTPUT_DELAY_NS = 300;
@@ -23,7 +24,7 @@ onEachTarget((target) => {
   describe.each([
     [false, 500, 15_000],
     [true, 5000, 50_000],
-  ])("on the fastest board with slow: %s", (slow, phaseNs, riseNs) => {
+  ])("with slow: %s", (slow, phaseNs, riseNs) => {
     async function expectTiming(rig) {
       const edges = (rig.board.wires.line(PINS.clk).edges = []);
       rig.board.wires.riseNs = riseNs - CHIP_OUTPUT_DELAY_NS;
@@ -32,21 +33,29 @@ onEachTarget((target) => {
       expect(narrowestPhaseNs(edges)).toBeGreaterThanOrEqual(phaseNs);
     }
 
-    test(`a phase lasts ${phaseNs} ns, and DIO may take ${riseNs} ns to rise`, async () => {
-      await expectTiming(await Rig.load({ ...target, profile: "fastest" }, FD668));
+    // The driver pads its phases by the speed that it measures, so each profile has other waves.
+    test.each(["fastest", "typical", "slowest"])(`on the %s board a phase lasts ${phaseNs} ns, and DIO may take ${riseNs} ns to rise`, async (profile) => {
+      await expectTiming(await Rig.load({ ...target, profile }, FD668));
     });
 
-    test.runIf(target.runtime === "espruino")(
+    // The universal module and its copies would not fit into the interpreter's RAM.
+    test.runIf(target.runtime === "espruino" && target.build === "fitted")(
       "so too with the module pretokenised in RAM, where it runs fastest",
       async () => {
         const rig = await Rig.load({ ...target, profile: "fastest", module: "exports.unused=1" }, FD668);
-        rig.board.store("copy", target.build === "fitted" ? await fitted(FD668) : UNIVERSAL);
+        rig.board.store("copy", await fitted(FD668));
         rig.run(
           'E.setFlags({pretokenise: 1}); Modules.addCached("ram", " " + require("Storage").read("copy")); M = require("ram")',
         );
         await expectTiming(rig);
       },
     );
+  });
+
+  test.each(PORTS)("DIO is released while the chip sends, on the %s port", async (port) => {
+    const rig = await Rig.start({ ...target, port }, FD668, { slow: port.startsWith("esp") });
+    exercise(rig);
+    expect(rig.board.wires.breaches).toEqual([]);
   });
 
   test("loading the module moves no pin, and connecting makes no stray edge", async () => {

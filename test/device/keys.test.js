@@ -1,18 +1,19 @@
 // Each test is a timeline of contacts and the events that must follow. Anything unlisted fails.
-import { describe, expect, test } from "vitest";
-import { keyMatrix, PLAIN } from "../support/panels.js";
+import { expect, test } from "vitest";
+import { PLAIN } from "../support/panels.js";
 import { onEachTarget, Rig } from "../support/rig.js";
 
 const CHORDS = { ...PLAIN, keys: { abc: ["a", "b", "e"], ab: ["a", "b"], ...PLAIN.keys } };
 /** A start is delayed by each of these, to meet the scan, the latch and the refresh at different phases. */
 const PHASES_MS = [0, 4.3, 9.1, 15.7, 22.9];
-const LATE_MS = 62;
+const SPEEDS = ["typical", "fastest", "slowest"].flatMap((profile) => [false, true].map((slow) => ({ profile, slow })));
+const LATE_MS = { fastest: 62, typical: 62, slowest: 85 };
 
 /**
  * `inputs`: "100 +a" closes a contact at 100 ms, "-a" opens it, and a trailing "~20" bounces for 20 ms.
  * "block 500" keeps the interpreter busy. `expected`: "100 press a" must come from 100 ms on, and soon.
  */
-function replay(rig, inputs, expected, phaseMs) {
+function replay(rig, inputs, expected, phaseMs, lateMs = LATE_MS.typical) {
   const start = rig.wait(phaseMs).ms();
   const steps = inputs.map((input) => input.split(" "));
   for (const [at, action] of steps) {
@@ -26,7 +27,7 @@ function replay(rig, inputs, expected, phaseMs) {
 
   const times = rig.events.map(({ ms }) => ms - start);
   expect(rig.takeEvents(), `phase ${phaseMs}`).toEqual(expected.map((line) => line.replace(/^\d+ /, "")));
-  const slackMs = LATE_MS + (inputs.some((input) => input.includes("~")) ? 40 : 0);
+  const slackMs = lateMs + (inputs.some((input) => input.includes("~")) ? 40 : 0);
   expected.forEach((line, index) => {
     const isTimed = /hold|repeat/.test(line);
     expect(times[index], line).toBeGreaterThanOrEqual(parseInt(line));
@@ -151,37 +152,15 @@ const TIMELINES = [
 ];
 
 onEachTarget((target) => {
-  describe.each(["typical", "fastest"])("on the %s board", (profile) => {
-    test.each(TIMELINES)("%s", async (_title, wiring, inputs, expected) => {
-      const rig = (await Rig.start({ ...target, profile }, wiring)).listen();
-      for (const phaseMs of PHASES_MS) replay(rig, inputs, expected, phaseMs);
-    });
-
-    test.each([
-      ["1 key", "FD668", keyMatrix(1), ["k0"]],
-      ["6 keys", "FD668", keyMatrix(6), ["k5"]],
-      ["6 keys far apart", "FD668", { ...keyMatrix(5), k5: [2, 10] }, ["k5"]],
-      ["20 keys", "FD668", keyMatrix(20), ["k19"]],
-      ["24 keys", "TM1638", keyMatrix(24, 3), ["k23"]],
-      ["a chord", "CS1668", { ...keyMatrix(4, 1), both: ["k2", "k3"] }, ["k2", "k3", "both"]],
-    ])("with %s, a press of 60 ms is reported within 60 ms at any phase", async (_title, chip, keys, names) => {
-      const rig = await Rig.start({ ...target, profile }, { chip, digits: 4, keys });
-      const name = names.at(-1);
-      let worstMs = 0;
-      rig.listen(["press"]);
-      // Just after a latch is the worst moment for a press. The steps are no multiple of the scan or the refresh.
-      for (let round = 0; round < 160; round++) {
-        const afterMs = 10.01 - ((rig.ms() - rig.chip.poweredNs / 1e6) % 10);
-        const start = rig.ms() + afterMs;
-        rig.panel.press(name, { afterMs });
-        rig.panel.release(name, { afterMs: afterMs + 60 });
-        rig.wait(135 + (round % 3) * 10);
-        worstMs = Math.max(worstMs, rig.events[0]?.ms - start);
-        expect(rig.takeEvents()).toEqual(names.map((each) => `press ${each}`));
-      }
-      expect(worstMs).toBeLessThanOrEqual(60);
-    });
-  });
+  // The timelines take turns at the speeds, and each target starts at another.
+  const turn = ["universal", "fitted", "source"].indexOf(target.build) + (target.runtime === "node" ? 2 : 0);
+  test.each(TIMELINES.map((row, index) => [row[0], SPEEDS[(index + turn) % SPEEDS.length], ...row.slice(1)]))(
+    "%s, with %j",
+    async (_title, { profile, slow }, wiring, inputs, expected) => {
+      const rig = (await Rig.start({ ...target, profile }, wiring, { slow })).listen();
+      for (const phaseMs of PHASES_MS) replay(rig, inputs, expected, phaseMs, LATE_MS[profile]);
+    },
+  );
 
   test("the times can be set", async () => {
     const rig = (

@@ -63,4 +63,17 @@ describe.skipIf(missing.interpreter).each(["universal", "fitted"])("the %s modul
     rig.run("p.close()");
     expect(timerCount()).toBe(0);
   });
+
+  test("frees a panel that was taken over or closed, once nobody holds it", async () => {
+    const rig = await Rig.load({ runtime: "espruino", build }, PLAIN);
+    const blocksAfter = (code) => rig.run(code).wait(100).board.evaluate("process.memory().usage");
+    const empty = blocksAfter("");
+    const counts = [1, 2, 3].map(() => {
+      rig.connect();
+      return blocksAfter('p.scroll("12345", {loop: true}).blink([0])');
+    });
+    expect(counts[2] - counts[0]).toBeLessThanOrEqual(2);
+    // The firmware keeps the classes that were used.
+    expect(blocksAfter("p.close(); p = 0") - empty).toBeLessThan((counts[0] - empty) / 5);
+  });
 });

@@ -1,11 +1,14 @@
-// The device suite's bench: a minified module on a board, wired to chip models.
+// The device suite's bench: the module on a board, wired to chip models.
 import { readFileSync } from "node:fs";
+import { crc32 } from "node:zlib";
 import { describe, expect, onTestFinished } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
+import { PORTS } from "../../dist/common/ports.js";
 import { createBoard } from "../../dist/sim/boards/create.js";
 import { hex } from "../../dist/sim/chips/chip.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
 import { missing } from "./tools.js";
+import { unbundled } from "./unbundled.js";
 
 export const UNIVERSAL = readFileSync(new URL("../../dist/TM16xx.min.js", import.meta.url), "latin1");
 export const PINS = { stb: 25, clk: 26, dio: 27 };
@@ -28,11 +31,18 @@ export function onEachRuntime(define) {
     describe.skipIf(runtime === "espruino" && missing.interpreter)(runtime, () => define(runtime));
 }
 
-/** Defines the same tests for each runtime and each build. */
+/** Defines the same tests for each runtime and each build. Only Node can run the source unbundled. */
 export function onEachTarget(define) {
   onEachRuntime((runtime) => {
-    for (const build of ["universal", "fitted"]) describe(build, () => define({ runtime, build }));
+    for (const build of ["universal", "fitted", ...(runtime === "node" ? ["source"] : [])])
+      describe(build, () => define({ runtime, build }));
   });
+}
+
+/** The universal build has the ESP32's pins, the least forgiving. The others have another port's, by the test's name. */
+function portFor(build = "universal") {
+  const others = PORTS.filter((port) => port !== "esp32");
+  return build === "universal" ? "esp32" : others[crc32(expect.getState().currentTestName) % others.length];
 }
 
 export class Rig {
@@ -42,11 +52,12 @@ export class Rig {
   uncaught = [];
 
   /** Loads the module as `M`. The test fails at its end if there was a breach or an uncaught error. */
-  static async load({ runtime, build, profile = "typical", module, seed }, wiring) {
+  static async load({ runtime, build, profile = "typical", port = portFor(build), module, seed }, wiring) {
     const rig = new Rig();
     rig.wiring = build === "fitted" ? {} : wiring;
-    rig.board = await createBoard(runtime, profile);
-    rig.board.store("TM16xx", module ?? (build === "fitted" ? await fitted(wiring) : UNIVERSAL));
+    rig.board = await createBoard(runtime, profile, port);
+    if (build === "source") rig.board.provide("TM16xx", unbundled(rig.board));
+    else rig.board.store("TM16xx", module ?? (build === "fitted" ? await fitted(wiring) : UNIVERSAL));
     rig.panel = new VirtualPanel(rig.board, wiring, PINS, seed);
     rig.chip = rig.panel.chip;
     rig.panel.on("frame", (frame) => rig.frames.push(frame));

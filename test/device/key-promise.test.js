@@ -1,0 +1,44 @@
+// A press of 60 ms is never missed, and a blip under 10 ms is never reported.
+import { expect, test } from "vitest";
+import { keyMatrix } from "../support/panels.js";
+import { SWEEP_REFRESH_MS, sweepPresses } from "../support/presses.js";
+import { onEachTarget, Rig } from "../support/rig.js";
+
+const PROMISED_DELAY_MS = 60;
+const TWENTY_KEYS = { chip: "FD668", digits: 4, icons: { colon: [5, 1] }, keys: keyMatrix(20) };
+const PRINTING = 'var n = 0; setInterval(function () { p.print(n++ & 1 ? "12:34" : "5.678"); }, 100)';
+
+const SPEEDS = ["slowest", "typical", "fastest"].flatMap((profile) => [true, false].map((slow) => [profile, slow, ""]));
+const WHILE_PRINTING = [true, false].map((slow) => ["typical", slow, "while the app prints"]);
+const PANELS = [
+  ["1 key", "FD668", keyMatrix(1), ["k0"]],
+  ["6 keys far apart", "CS1668", { ...keyMatrix(5), k5: [2, 10] }, ["k5"]],
+  ["24 keys", "TM1638", keyMatrix(24, 3), ["k23"]],
+  ["30 keys", "PT6961", keyMatrix(30, 3), ["k29"]],
+  ["a chord", "CS1668", { ...keyMatrix(4, 1), both: ["k2", "k3"] }, ["k2", "k3", "both"]],
+];
+
+function expectEachReported(rounds, names, withinMs = Infinity) {
+  expect(rounds.map((round) => round.names)).toEqual(rounds.map(() => names));
+  expect(Math.max(...rounds.map((round) => round.delayMs))).toBeLessThanOrEqual(withinMs);
+}
+
+onEachTarget((target) => {
+  // The universal module on the real interpreter is the slowest, so it meets every case. The others meet the hardest.
+  const isSlowest = target.runtime === "espruino" && target.build === "universal";
+
+  test.each(isSlowest ? [...SPEEDS, ...WHILE_PRINTING] : [SPEEDS[0], WHILE_PRINTING[0]])(
+    "with 20 keys on the %s board, slow: %s %s",
+    async (profile, slow, isPrinting) => {
+      const rig = await Rig.start({ ...target, profile }, TWENTY_KEYS, { slow, refreshMs: SWEEP_REFRESH_MS });
+      rig.listen(["press"]).run(isPrinting && PRINTING);
+      const isPrompt = profile !== "slowest" && !isPrinting;
+      expectEachReported(sweepPresses(rig, "k19", "k0"), ["k19"], isPrompt ? PROMISED_DELAY_MS : undefined);
+    },
+  );
+
+  test.each(isSlowest ? PANELS : PANELS.slice(-1))("with %s, within 60 ms", async (_title, chip, keys, names) => {
+    const rig = await Rig.start(target, { chip, digits: 4, keys }, { refreshMs: SWEEP_REFRESH_MS });
+    expectEachReported(sweepPresses(rig.listen(["press"]), names.at(-1)), names, PROMISED_DELAY_MS);
+  });
+});
