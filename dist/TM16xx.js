@@ -300,12 +300,13 @@ var makePlan = (wiring) => {
 var MAX_BRIGHTNESS = 7;
 /** The times for which 0 would mean a timer that never rests. */
 var NEVER_ZERO = ["pollMs", "holdMs", "repeatMs"];
-var defaultSettings = () => {
+var defaultSettings = (hasChords) => {
     return {
         slow: false,
         brightness: 3,
         // A press of 60 ms must be seen twice: this and `debounceMs` leave 25 ms for work that delays a scan.
-        pollMs: 25,
+        // A chord has several events to emit, and would be late without a sooner scan.
+        pollMs: hasChords ? 20 : 25,
         // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
         debounceMs: 10,
         holdMs: 600,
@@ -322,8 +323,8 @@ var readSetting = (name, value) => {
         return toLevel(name, value, MAX_BRIGHTNESS);
     return checkRange(name, value, NEVER_ZERO.includes(name) ? 1 : 0);
 };
-var readSettings = (given) => {
-    var settings = defaultSettings();
+var readSettings = (given, hasChords) => {
+    var settings = defaultSettings(hasChords);
     for (var name in settings) {
         var value = given[name];
         if (value !== undefined)
@@ -333,11 +334,12 @@ var readSettings = (given) => {
 };
 
 var plan = makePlan(readOptions(options, Object.keys(WIRING_OPTIONS).concat(Object.keys(defaultSettings()), PIN_OPTIONS)));
-var settings = readSettings(options);
+var settings = readSettings(options, plan.hasChords);
 var pins = readPins(options);
 
 // Native functions under names of our own, which Espruino finds sooner than a global's property.
 var mapInPlace = E.mapInPlace;
+var now = getTime;
 var toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 var asBytes = E.toArrayBuffer;
@@ -353,9 +355,9 @@ var RUNS = 3;
 var microsecondsEach = (play, idle) => {
     var seconds = 1;
     for (var run = 0; run < RUNS; run++) {
-        var start = getTime();
+        var start = now();
         play(idle);
-        seconds = Math.min(seconds, getTime() - start);
+        seconds = Math.min(seconds, now() - start);
     }
     return seconds * (1e6 / ELEMENTS);
 };
@@ -376,6 +378,7 @@ var SCROLL_TIMERS = 5;
 var HOLD_TIMERS = 21;
 var DOUBLE_TIMERS = 22;
 var board = global["\xff"];
+var running = board.timers;
 var claim = "TM16xx" + pins[STB];
 /** Timer objects and not ids, because after a bare clearInterval() an id may be one of the app's. */
 var timers = board[claim];
@@ -383,14 +386,14 @@ var isInCharge = () => {
     return timers[IN_CHARGE];
 };
 var isRunning = (slot) => {
-    return board.timers.indexOf(timers[slot]) >= 0;
+    return running.indexOf(timers[slot]) >= 0;
 };
 /** Stops the slot's timer. Given an action, runs that every `ms` from now. */
 var setTimer = (slot, action, ms) => {
-    var id = board.timers.indexOf(timers[slot]);
+    var id = running.indexOf(timers[slot]);
     if (id >= 0)
         clearInterval(id);
-    timers[slot] = action && isInCharge() && board.timers[setInterval(action, ms)];
+    timers[slot] = action && isInCharge() && running[setInterval(action, ms)];
 };
 var stopTimers = () => {
     for (var slot in timers)
@@ -656,7 +659,7 @@ var backlight = (channel, given) => {
 var changing = 0;
 var isDue = false;
 /** Takes the bits in which a scan differs from what is settled, and gives those that have lasted. */
-var debounce = (differing, scanAgain) => {
+var debounce = (differing, scannedAt, scanAgain) => {
     var confirm = () => {
         isDue = true;
         scanAgain();
@@ -667,7 +670,8 @@ var debounce = (differing, scanAgain) => {
     isDue = false;
     if (changing == lasting) {
         changing = differing ^ lasting;
-        setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs);
+        // From the start of one scan to the start of the next, so that a long scan adds no delay.
+        setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs - (now() - scannedAt) * 1000);
     }
     return lasting;
 };
@@ -736,6 +740,8 @@ var readSamples = (bytes) => {
 var samples = new Uint8Array(plan.keyMasks.length);
 /** What the latest scan found. */
 var reading;
+/** When it began, in seconds. */
+var scannedAt;
 /** The samples that are sure to give that reading again, as text. */
 var decoded;
 /** With no chip, nothing ever pulls DIO low. */
@@ -754,6 +760,7 @@ var decode = (reply) => {
     }
 };
 var scan = () => {
+    scannedAt = now();
     var reply = traceReply();
     mapInPlace(taps, samples, asBytes(reply));
     // Nearly every scan is like the one before.
@@ -762,42 +769,42 @@ var scan = () => {
     return reading;
 };
 
+// Click, double, hold and repeat, made from a key's debounced edges.
 var HELD = 1;
 /** A chord has taken over its gestures. */
 var MUTED = 2;
-/** For each key and chord that is past its first moments. A release takes it out. */
+/** By its mask, for each key and chord that is past its first moments. A release takes it out. */
 var stages = [];
 var muteMembers = (chord) => {
-    plan.keyMasks.forEach((mask, key) => {
+    for (var mask of plan.keyMasks)
         if (mask != chord && !(mask & ~chord))
-            stages[key] = MUTED;
-    });
+            stages[mask] = MUTED;
 };
 var followGestures = (key, isDown, isLost, scanAgain) => {
     var mask = plan.keyMasks[key];
     var holdTimer = HOLD_TIMERS + 2 * key;
-    var doubleTimer = DOUBLE_TIMERS + 2 * key;
-    var emit = (event) => panel.emit(event, plan.keyNames[key]);
+    var name = plan.keyNames[key];
     var stillHeld = () => {
         // Starting anew each time keeps a timer that ran late from catching up in a burst.
         setTimer(holdTimer, stillHeld, settings.repeatMs);
         // A scan of its own, because the key may have been let go while the app blocked or the panel slept.
         scanAgain();
-        if (stages[key] == MUTED || mask & ~reading)
+        if (stages[mask] == MUTED || mask & ~reading)
             return;
-        emit(stages[key] == HELD ? "repeat" : "hold");
-        stages[key] = HELD;
+        panel.emit(stages[mask] == HELD ? "repeat" : "hold", name);
+        stages[mask] = HELD;
     };
     // A press whose timer was stopped, as `sleep` and `close` do, ends in no click.
-    if (!isDown && !stages[key] && !isLost && isRunning(holdTimer)) {
+    if (!isDown && !stages[mask] && !isLost && isRunning(holdTimer)) {
+        var doubleTimer = DOUBLE_TIMERS + 2 * key;
         var isSecond = isRunning(doubleTimer);
-        emit("click");
+        panel.emit("click", name);
         if (isSecond)
-            emit("double");
+            panel.emit("double", name);
         setTimer(doubleTimer, !isSecond && (() => setTimer(doubleTimer)), settings.doubleMs);
     }
     if (!isDown)
-        delete stages[key];
+        delete stages[mask];
     else if (plan.hasChords && mask & (mask - 1))
         muteMembers(mask);
     setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
@@ -820,13 +827,17 @@ var settle = (changed) => {
     settled ^= changed;
     if (changed & LOST)
         panel.emit(settled & LOST ? "lost" : "found");
-    for (var mask of plan.keyMasks)
-        if (mask & changed)
-            announce(mask);
+    // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
+    if (!plan.hasChords && plan.keyMasks.includes(changed))
+        announce(changed);
+    else
+        for (var mask of plan.keyMasks)
+            if (mask & changed)
+                announce(mask);
 };
 var follow = () => {
     var trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
-    var lasting = debounce(trusted ^ settled, poll);
+    var lasting = debounce(trusted ^ settled, scannedAt, poll);
     if (lasting)
         settle(lasting);
 };
@@ -1080,10 +1091,10 @@ var scroll = (text, given) => {
     // Made here, and let go with the last scroll, so that a panel with none spends no time or memory on it.
     var stop = (start, count, blanks) => {
         onWrite(undefined);
-        requests.forEach((running, from) => {
-            if (!running)
+        requests.forEach((asked, from) => {
+            if (!asked)
                 return;
-            var itsWidth = running[0];
+            var itsWidth = asked[0];
             if (from >= start + count || start >= from + itsWidth)
                 return onWrite(stop);
             requests[from] = undefined;

@@ -8,5 +8,5 @@ import { defaultSettings, readSettings } from "./settings.js";
 export const plan = makePlan(
   readOptions(options, Object.keys(WIRING_OPTIONS).concat(Object.keys(defaultSettings()), PIN_OPTIONS)),
 );
-export const settings = readSettings(options as Options);
+export const settings = readSettings(options as Options, plan.hasChords);
 export const pins = readPins(options as Options);

@@ -1,6 +1,7 @@
 // A change counts once a scan a debounce time later still sees it. That scan has a timer of its own, so the idle scan
 // can be seldom, and a burst of late scans proves nothing.
 import { settings } from "./config.js";
+import { now } from "./natives.js";
 import { DEBOUNCE_TIMER, isRunning, setTimer } from "./timers.js";
 
 /** The bits that have differed in every scan since the timer started. */
@@ -8,7 +9,7 @@ export let changing = 0;
 let isDue = false;
 
 /** Takes the bits in which a scan differs from what is settled, and gives those that have lasted. */
-export function debounce(differing: number, scanAgain: () => unknown): number {
+export function debounce(differing: number, scannedAt: number, scanAgain: () => unknown): number {
   const confirm = (): void => {
     isDue = true;
     scanAgain();
@@ -19,7 +20,8 @@ export function debounce(differing: number, scanAgain: () => unknown): number {
   isDue = false;
   if (changing == lasting) {
     changing = differing ^ lasting;
-    setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs);
+    // From the start of one scan to the start of the next, so that a long scan adds no delay.
+    setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs - (now() - scannedAt) * 1000);
   }
   return lasting;
 }

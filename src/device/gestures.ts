@@ -1,5 +1,4 @@
 // Click, double, hold and repeat, made from a key's debounced edges.
-import type { KeyEvent } from "./api.js";
 import { plan, settings } from "./config.js";
 import { panel } from "./panel.js";
 import { reading } from "./scan.js";
@@ -9,39 +8,37 @@ const HELD = 1;
 /** A chord has taken over its gestures. */
 const MUTED = 2;
 
-/** For each key and chord that is past its first moments. A release takes it out. */
+/** By its mask, for each key and chord that is past its first moments. A release takes it out. */
 const stages: number[] = [];
 
 function muteMembers(chord: number): void {
-  plan.keyMasks.forEach((mask, key) => {
-    if (mask != chord && !(mask & ~chord)) stages[key] = MUTED;
-  });
+  for (const mask of plan.keyMasks) if (mask != chord && !(mask & ~chord)) stages[mask] = MUTED;
 }
 
 export function followGestures(key: number, isDown: boolean, isLost: number, scanAgain: () => void): void {
   const mask = plan.keyMasks[key];
   const holdTimer = HOLD_TIMERS + 2 * key;
-  const doubleTimer = DOUBLE_TIMERS + 2 * key;
-  const emit = (event: KeyEvent): void => panel.emit(event, plan.keyNames[key]);
+  const name = plan.keyNames[key];
 
   const stillHeld = (): void => {
     // Starting anew each time keeps a timer that ran late from catching up in a burst.
     setTimer(holdTimer, stillHeld, settings.repeatMs);
     // A scan of its own, because the key may have been let go while the app blocked or the panel slept.
     scanAgain();
-    if (stages[key] == MUTED || mask & ~reading) return;
-    emit(stages[key] == HELD ? "repeat" : "hold");
-    stages[key] = HELD;
+    if (stages[mask] == MUTED || mask & ~reading) return;
+    panel.emit(stages[mask] == HELD ? "repeat" : "hold", name);
+    stages[mask] = HELD;
   };
 
   // A press whose timer was stopped, as `sleep` and `close` do, ends in no click.
-  if (!isDown && !stages[key] && !isLost && isRunning(holdTimer)) {
+  if (!isDown && !stages[mask] && !isLost && isRunning(holdTimer)) {
+    const doubleTimer = DOUBLE_TIMERS + 2 * key;
     const isSecond = isRunning(doubleTimer);
-    emit("click");
-    if (isSecond) emit("double");
+    panel.emit("click", name);
+    if (isSecond) panel.emit("double", name);
     setTimer(doubleTimer, !isSecond && ((): void => setTimer(doubleTimer)), settings.doubleMs);
   }
-  if (!isDown) delete stages[key];
+  if (!isDown) delete stages[mask];
   else if (plan.hasChords && mask & (mask - 1)) muteMembers(mask);
   setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
 }

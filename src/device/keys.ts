@@ -5,7 +5,7 @@ import { followGestures } from "./gestures.js";
 import { hasRectangle } from "./ghosts.js";
 import { panel } from "./panel.js";
 import { LOST } from "./reading.js";
-import { reading, scan } from "./scan.js";
+import { reading, scan, scannedAt } from "./scan.js";
 
 /** The debounced reading. */
 let settled = 0;
@@ -22,12 +22,14 @@ function settle(changed: number): void {
   };
   settled ^= changed;
   if (changed & LOST) panel.emit(settled & LOST ? "lost" : "found");
-  for (const mask of plan.keyMasks) if (mask & changed) announce(mask);
+  // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
+  if (!plan.hasChords && plan.keyMasks.includes(changed)) announce(changed);
+  else for (const mask of plan.keyMasks) if (mask & changed) announce(mask);
 }
 
 function follow(): void {
   const trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
-  const lasting = debounce(trusted ^ settled, poll);
+  const lasting = debounce(trusted ^ settled, scannedAt, poll);
   if (lasting) settle(lasting);
 }
 

@@ -1,6 +1,7 @@
 // Native functions under names of our own, which Espruino finds sooner than a global's property.
 
 export const mapInPlace = E.mapInPlace;
+export const now = getTime;
 export const toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 export const asBytes = E.toArrayBuffer;

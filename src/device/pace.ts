@@ -1,4 +1,5 @@
 // Measures how quick this board is, so that a slow one does not pay for a fast one's padding.
+import { now } from "./natives.js";
 
 /** Enough that the call around them adds under a fifth to their time. */
 export const ELEMENTS = 500;
@@ -9,9 +10,9 @@ const RUNS = 3;
 export function microsecondsEach<T>(play: (data: T) => unknown, idle: T): number {
   let seconds = 1;
   for (let run = 0; run < RUNS; run++) {
-    const start = getTime();
+    const start = now();
     play(idle);
-    seconds = Math.min(seconds, getTime() - start);
+    seconds = Math.min(seconds, now() - start);
   }
   return seconds * (1e6 / ELEMENTS);
 }

@@ -1,6 +1,6 @@
 // From the chip's reply to a reading.
 import { plan } from "./config.js";
-import { asBytes, mapInPlace, toText } from "./natives.js";
+import { asBytes, mapInPlace, now, toText } from "./natives.js";
 import { LOST } from "./reading.js";
 import { readSamples, replyStart, taps, traceReply } from "./sampler.js";
 
@@ -8,6 +8,8 @@ import { readSamples, replyStart, taps, traceReply } from "./sampler.js";
 const samples = new Uint8Array(plan.keyMasks.length);
 /** What the latest scan found. */
 export let reading: number;
+/** When it began, in seconds. */
+export let scannedAt: number;
 /** The samples that are sure to give that reading again, as text. */
 let decoded: string | undefined;
 
@@ -28,6 +30,7 @@ function decode(reply: string): void {
 }
 
 export function scan(): number {
+  scannedAt = now();
   const reply = traceReply();
   mapInPlace(taps, samples, asBytes(reply));
   // Nearly every scan is like the one before.

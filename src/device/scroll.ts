@@ -37,9 +37,9 @@ export function scroll(text: string, given?: ScrollOptions): Panel {
   // Made here, and let go with the last scroll, so that a panel with none spends no time or memory on it.
   const stop = (start: number, count: number, blanks?: boolean): void => {
     onWrite(undefined);
-    requests.forEach((running, from) => {
-      if (!running) return;
-      const itsWidth = running[0] as number;
+    requests.forEach((asked, from) => {
+      if (!asked) return;
+      const itsWidth = asked[0] as number;
       if (from >= start + count || start >= from + itsWidth) return onWrite(stop);
       requests[from] = undefined;
       setTimer(SCROLL_TIMERS + from);

@@ -6,12 +6,13 @@ export const MAX_BRIGHTNESS = 7;
 /** The times for which 0 would mean a timer that never rests. */
 const NEVER_ZERO = ["pollMs", "holdMs", "repeatMs"];
 
-export function defaultSettings(): Required<Settings> {
+export function defaultSettings(hasChords?: boolean): Required<Settings> {
   return {
     slow: false,
     brightness: 3,
     // A press of 60 ms must be seen twice: this and `debounceMs` leave 25 ms for work that delays a scan.
-    pollMs: 25,
+    // A chord has several events to emit, and would be late without a sooner scan.
+    pollMs: hasChords ? 20 : 25,
     // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
     debounceMs: 10,
     holdMs: 600,
@@ -28,8 +29,8 @@ function readSetting(name: string, value: unknown): number | boolean {
   return checkRange(name, value, NEVER_ZERO.includes(name) ? 1 : 0);
 }
 
-export function readSettings(given: Settings): Required<Settings> {
-  const settings: Record<string, unknown> = defaultSettings();
+export function readSettings(given: Settings, hasChords?: boolean): Required<Settings> {
+  const settings: Record<string, unknown> = defaultSettings(hasChords);
   for (const name in settings) {
     const value = given[name as keyof Settings];
     if (value !== undefined) settings[name] = readSetting(name, value);

@@ -18,6 +18,7 @@ export const HOLD_TIMERS = 21;
 export const DOUBLE_TIMERS = 22;
 
 const board = global["\xff"];
+const running = board.timers;
 const claim = "TM16xx" + pins[STB];
 /** Timer objects and not ids, because after a bare clearInterval() an id may be one of the app's. */
 let timers = board[claim] as unknown[];
@@ -27,14 +28,14 @@ export function isInCharge(): unknown {
 }
 
 export function isRunning(slot: number): boolean {
-  return board.timers.indexOf(timers[slot]) >= 0;
+  return running.indexOf(timers[slot]) >= 0;
 }
 
 /** Stops the slot's timer. Given an action, runs that every `ms` from now. */
 export function setTimer(slot: number, action?: (() => unknown) | false | 0, ms?: number): void {
-  const id = board.timers.indexOf(timers[slot]);
+  const id = running.indexOf(timers[slot]);
   if (id >= 0) clearInterval(id);
-  timers[slot] = action && isInCharge() && board.timers[setInterval(action, ms!)];
+  timers[slot] = action && isInCharge() && running[setInterval(action, ms!)];
 }
 
 export function stopTimers(): void {

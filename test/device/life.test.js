@@ -14,7 +14,8 @@ const timerCount = (rig) => rig.board.evaluate('Object.keys(global["\\xff"].time
 function tap(rig, name, ms = 80) {
   rig.panel.press(name);
   rig.wait(ms).panel.release(name);
-  return rig.wait(ms).takeEvents();
+  // Past the time for a double click, so that no timer of the tap is left.
+  return rig.wait(400).takeEvents();
 }
 
 function framesDuring(rig, action) {

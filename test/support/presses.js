@@ -2,10 +2,13 @@
 
 /** Connect with this, so that the sweep meets the refresh too. Like the default, it is a whole number of scans. */
 export const SWEEP_REFRESH_MS = 150;
-/** The chip samples its keys every 10 ms, the driver every 25 ms. Each round starts this much later in all three cycles. */
+/** Each round starts this much later in the cycle of scans and refreshes. */
 const STEP_MS = 1.25;
 const PRESS_MS = 60;
 const BLIP_MS = 9.9;
+const BLIP_AFTER_MS = 75;
+/** A round is set up this long before its press, since a wait may overrun. */
+const LEAD_MS = 20;
 
 /**
  * Presses `name` once a round, and `blipping` for too short a time. `events` must fill with `{ name, ms }` for each
@@ -15,18 +18,19 @@ export function sweepPresses({ board, panel, events }, name, blipping) {
   const nowMs = () => board.ns() / 1e6;
   const periodMs = SWEEP_REFRESH_MS + STEP_MS;
   const firstMs = nowMs() + periodMs;
-  const starts = Array.from({ length: SWEEP_REFRESH_MS / STEP_MS }, (_, round) => firstMs + round * periodMs);
-  for (const startMs of starts) {
+  return Array.from({ length: SWEEP_REFRESH_MS / STEP_MS }, (_, round) => {
+    const startMs = firstMs + round * periodMs;
     const afterMs = startMs - nowMs();
+    // A real chip's clock drifts against the board's. The worst is a press that just misses one of its samples.
+    panel.chip.poweredNs = (startMs - 0.01 - 1000) * 1e6;
     panel.press(name, { afterMs });
     panel.release(name, { afterMs: afterMs + PRESS_MS });
-    if (!blipping) continue;
-    panel.press(blipping, { afterMs: afterMs + periodMs / 2 });
-    panel.release(blipping, { afterMs: afterMs + periodMs / 2 + BLIP_MS });
-  }
-  board.wait(starts.at(-1) + periodMs - nowMs());
-  return starts.map((startMs) => {
-    const reported = events.filter(({ ms }) => ms >= startMs && ms < startMs + periodMs);
+    if (blipping) {
+      panel.press(blipping, { afterMs: afterMs + BLIP_AFTER_MS });
+      panel.release(blipping, { afterMs: afterMs + BLIP_AFTER_MS + BLIP_MS });
+    }
+    board.wait(afterMs + periodMs - LEAD_MS);
+    const reported = events.splice(0);
     return { names: reported.map((event) => event.name), delayMs: reported.at(-1)?.ms - startMs };
   });
 }

@@ -65,12 +65,12 @@ function constants(values: object, write: (value: unknown, name: string) => stri
     .join("\n");
 }
 
-function checkedOptions({ known, open }: SettingChoice, pins?: PinNames): string {
+function checkedOptions({ known, open }: SettingChoice, pins?: PinNames, hasChords?: boolean): string {
   return `import { checkNames } from "./check.js";
     import { readPins } from "./pins.js";
     import { readSettings } from "./settings.js";
     checkNames(options, ${literal([...PIN_OPTIONS, ...open])}, ${Object.keys(known).length ? literal(known) : undefined});
-    export const read = ${open.length ? `readSettings(Object.assign(${literal(known)}, options))` : undefined};
+    export const read = ${open.length ? `readSettings(Object.assign(${literal(known)}, options), ${hasChords})` : undefined};
     export const pins = readPins(options || {}, ${literal(pins)});`;
 }
 
@@ -95,8 +95,8 @@ export function fixedConfig(plan: Partial<Plan>, choice: SettingChoice, pins?: P
       export { pins } from "./fixed-options.js";`,
     "fixed-plan": `import { toBytes } from "./natives.js"; ${constants(plan)}`,
     "fixed-settings": `import { read } from "./fixed-options.js";
-      ${constants(readSettings(known), (value, name) => (open.includes(name as Setting) ? `read.${name}` : literal(value)))}`,
-    "fixed-options": choice.isChecked ? trustedOptions(choice, pins) : checkedOptions(choice, pins),
+      ${constants(readSettings(known, plan.hasChords), (value, name) => (open.includes(name as Setting) ? `read.${name}` : literal(value)))}`,
+    "fixed-options": choice.isChecked ? trustedOptions(choice, pins) : checkedOptions(choice, pins, plan.hasChords),
   };
   return (name) => sources[name];
 }

@@ -3,7 +3,7 @@
 /** Espruino searches a scope in order, so the names that a key scan and a print use go first. */
 export const HOT_NAMES = [
   ...[
-    "setDioMode",
+    "now", "scannedAt", "setDioMode",
     "mapInPlace",
     "play",
     "toText",
@@ -31,13 +31,16 @@ export const HOT_NAMES = [
   ...["plan_digitCount", "plan_firstDigit", "plan_hasColon", "plan_undotted", "plan_blanks", "stopScrolls", "sent"],
   ...["afterBatch", "slots", "BIT_STEPS", "gather", "ramFrames", "panel", "timers", "colonPlaces", "checkRange"],
   ...["readOptions", "isArray", "readField", "plan_missingSegments", "writeNumber"],
+  // Then those between a key's press and its event.
+  ...["setTimer", "running", "plan_keyMasks", "isRunning", "isDue", "stages", "plan_hasChords", "plan_keyNames", "poll"],
+  ...["followGestures", "follow", "settle", "settings_holdMs", "settings_debounceMs", "plan_mayGhost", "hasRectangle"],
 ];
 
 /** Never changed, and read field by field. A variable is quicker to find than a field, and the rest can be freed. */
 export const FLAT_RECORDS = ["plan", "settings"];
 
 /** Seldom run, and called from one that runs often. Espruino would read past their text each time if they were inlined. */
-export const OUT_OF_LINE = ["joinMarks", "printField", "writeNumber", "decode", "follow"];
+export const OUT_OF_LINE = ["joinMarks", "printField", "writeNumber", "decode", "follow", "followGestures"];
 
 /** So short that a function's memory would cost more than its text does at each call. */
 export const IN_LINE = ["isInCharge", "onWrite", "setVeil", "readField"];
