@@ -1,6 +1,19 @@
 import js from "@eslint/js";
+import { createNodeResolver, importX as imports } from "eslint-plugin-import-x";
 import globals from "globals";
 import typescript from "typescript-eslint";
+
+/** Imports run one way. Nothing imports the command line. */
+const MAY_IMPORT = {
+  common: ["device"],
+  link: ["common"],
+  files: ["device", "common"],
+  build: ["device", "common", "files"],
+  sim: ["device", "common", "files", "build"],
+  mapper: ["device", "common", "files", "link", "sim/chips", "sim/layout.ts"],
+  web: ["device", "common", "files", "build", "sim"],
+  "index.ts": ["device", "common", "files", "build", "sim"],
+};
 
 export default typescript.config(
   { ignores: ["dist", "coverage", "test/release/fixtures"] },
@@ -26,6 +39,28 @@ export default typescript.config(
         {
           selector: "BlockStatement > VariableDeclaration > VariableDeclarator[init=null]",
           message: "Give it a value: in a loop, a var would keep the last one.",
+        },
+      ],
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    plugins: { imports },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
+      "import-x/resolver-next": [createNodeResolver({ extensionAlias: { ".js": [".ts", ".js"] } })],
+    },
+    rules: {
+      "imports/no-cycle": ["error", { ignoreExternal: true }],
+      "imports/no-restricted-paths": [
+        "error",
+        {
+          zones: Object.entries(MAY_IMPORT).map(([part, others]) => ({
+            target: `src/${part}`,
+            from: "src",
+            except: [part, ...others].map((allowed) => `./${allowed}`),
+          })),
         },
       ],
     },

@@ -9,7 +9,12 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     // Many tests wait for a child process, so even two cores keep two workers busy.
     maxWorkers: Math.max(2, availableParallelism() - 1),
-    coverage: { provider: "istanbul", include: ["src/device/*.ts"], exclude: ["**/*.d.ts"], reporter: ["text", "html"] },
+    coverage: {
+      provider: "istanbul",
+      include: ["src/device/*.ts"],
+      exclude: ["**/*.d.ts"],
+      reporter: ["text", "html"],
+    },
     env: { TM16XX_COVERAGE: process.argv.includes("--coverage") ? "1" : "" },
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -1,16 +1,25 @@
-// npm run bench [-- path/to/MAX7219.js] prints the tables of docs/performance.md.
+// npm run bench -- [--max7219 path/to/MAX7219.js] [--release path/to/checkout] prints the tables of docs/performance.md.
 import { readFileSync } from "node:fs";
-import { minify } from "@swc/core";
+import { parseArgs } from "node:util";
+import { minifySync } from "@swc/core";
+import { pretokenise } from "../../dist/link/pretokenise.js";
 import { emulatorProblem } from "../../dist/sim/boards/espruino/firmware.js";
+import { PROFILES } from "../../dist/sim/time.js";
 import { keyMatrix } from "../support/panels.js";
+import { SWEEP_REFRESH_MS, sweepPresses } from "../support/presses.js";
 import { FLOOR, PER_EDGE } from "./baselines.js";
-import { BUILDS, COMMON_ANODE, Meter, REFERENCE, SCRAMBLED } from "./meter.js";
+import { FIGURES, REFERENCE, TWENTY_KEYS } from "./figures.js";
+import { Meter, moduleFor } from "./meter.js";
+import { measureStartup } from "./startup.js";
 
-const whole = (number) => Math.round(number).toLocaleString("en");
-const percent = (number) => `${number.toFixed(1)}%`;
+const BUILD_TITLES = { universal: "Universal", fitted: "Fitted", printOnly: "`print` alone" };
+const BUILDS = Object.keys(BUILD_TITLES);
+
+const shown = (number) => number.toLocaleString("en", { maximumFractionDigits: number < 2 ? 2 : number < 100 ? 1 : 0 });
 
 function table(head, rows) {
-  console.log(`${[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")}\n`);
+  const line = (cells) => `| ${cells.map((cell) => (typeof cell === "number" ? shown(cell) : cell)).join(" | ")} |`;
+  console.log(`${[head, head.map(() => "---"), ...rows].map(line).join("\n")}\n`);
 }
 
 async function inTurn(items, measure) {
@@ -19,91 +28,140 @@ async function inTurn(items, measure) {
   return results;
 }
 
-async function figuresOf(build) {
-  const fresh = (wiring = REFERENCE) => Meter.connect(build, wiring);
-  const meter = await fresh();
-  const isFull = build !== "printOnly";
-  const figures = {
-    Bytes: whole(meter.bytes),
-    "Blocks after `connect`": whole(meter.blocks()),
-    "CPU, idle": percent(meter.cpuPercent()),
-    "CPU, idle with 20 keys": isFull && percent((await fresh({ ...REFERENCE, keys: keyMatrix(20) })).cpuPercent()),
-    "CPU, one key held": isFull && percent(meter.heldCpuPercent()),
-    "`require` and `connect`": whole(meter.connectUnits),
-  };
-  const plain = meter.printCost();
-  const against = async (wiring) => {
-    const units = (await fresh(wiring)).printCost();
-    return `${whole(units)} (${(units / plain).toFixed(2)}×)`;
-  };
-  return Object.assign(figures, {
-    "`print` of 4 changed digits": whole(plain),
-    "The same with a dot": whole(meter.printCost("12.34", "56.78")),
-    "The same, unchanged": whole(meter.printCost("1234", "1234")),
-    "The same, scrambled wiring": await against(SCRAMBLED),
-    "The same, common anode": await against(COMMON_ANODE),
-    "`number`, whole": isFull && whole(meter.cost("p.number(t[i&1])", [1234, 5678])),
-    "`number`, with a fraction": isFull && whole(meter.cost("p.number(t[i&1])", [21.5, 19.25])),
-    "`refresh`": isFull && whole(meter.cost("p.refresh()")),
-  });
+/** Its bytes, its blocks and the units for four digits, which are the first three figures. */
+async function measureRival([code, pins, method]) {
+  const meter = await Meter.create("rival", code);
+  meter.board.run(`var p=require("rival").connect${pins}`);
+  return [meter.bytes, meter.blocks(), meter.cost(`p.${method}(t[i&1])`, ["1234", "5678"])];
 }
 
-async function compareBuilds() {
-  const columns = await inTurn(Object.keys(BUILDS), figuresOf);
-  table(
-    ["", "Universal", "Fitted, every feature", "Fitted, `print` alone"],
-    Object.keys(columns[0]).map((name) => [name, ...columns.map((figures) => figures[name] || "")]),
-  );
-}
-
-async function compareBaselines(max7219Path) {
-  const ours = (await Meter.connect("universal", REFERENCE)).printCost();
-  const rivals = [
-    ["One `digitalWrite` per edge", PER_EDGE, "(D27,D25,D26)", "print"],
-    ["The floor: a prepared frame", FLOOR, "(D27,D25,D26)", "print"],
-  ];
+async function showBudgets(max7219Path) {
+  const rivals = { Floor: [FLOOR, "(D27,D25,D26)", "print"], "Edge by edge": [PER_EDGE, "(D27,D25,D26)", "print"] };
   if (max7219Path) {
-    const { code } = await minify(readFileSync(max7219Path, "utf8"), {
-      toplevel: true,
-      compress: true,
-    });
-    rivals.push(["Espruino's MAX7219 module, `set`", code, "((s=new SPI(),s.setup({mosi:D26,sck:D25}),s),D27)", "set"]);
+    const { code } = minifySync(readFileSync(max7219Path, "utf8"), { module: false, compress: false, toplevel: true });
+    rivals.MAX7219 = [code, "((s=new SPI(),s.setup({mosi:D26,sck:D25}),s),D27)", "set"];
   }
+  const theirs = await inTurn(Object.values(rivals), measureRival);
+  const list = (numbers) => [numbers].flat().map(shown).join("; ");
   table(
-    ["", "Bytes", "Blocks", "4 digits", "Universal `print` against it"],
-    await inTurn(rivals, async ([name, code, pins, method]) => {
-      const meter = await Meter.create("rival", code);
-      meter.board.run(`var p=require("rival").connect${pins}`);
-      const blocks = meter.blocks();
-      const units = meter.cost(`p.${method}(t[i&1])`, ["1234", "5678"]);
-      return [name, whole(code.length), blocks, whole(units), `${(ours / units).toFixed(2)}×`];
+    ["", ...Object.values(BUILD_TITLES), "Budget", "Aim", ...Object.keys(rivals)],
+    await inTurn([...FIGURES.entries()], async ([row, { name, builds, budget, aim, measure }]) => {
+      const ours = await inTurn(BUILDS, async (build) => {
+        if (!builds.includes(build)) return "";
+        const figure = await measure(build);
+        return figure > (budget[builds.indexOf(build)] ?? budget) ? `**${shown(figure)}**` : figure;
+      });
+      return [name, ...ours, list(budget), list(aim), ...theirs.map((figures) => figures[row] ?? "")];
     }),
   );
 }
 
-async function showGrowth() {
-  const grow = async (title, counts, rows, connect) => {
-    const meters = await inTurn(counts, connect);
-    table(
-      [title, ...counts],
-      Object.entries(rows).map(([name, read]) => [name, ...meters.map((meter, index) => read(meter, counts[index]))]),
-    );
-  };
-  const load = { Blocks: (meter) => whole(meter.blocks()), "CPU, idle": (meter) => percent(meter.cpuPercent()) };
-  const print = (meter, count) => whole(meter.printCost("1".repeat(count), "2".repeat(count)));
-  await grow("Digits (TM1638)", [2, 4, 6, 8], { Blocks: load.Blocks, "`print`": print }, (digits) =>
-    Meter.connect("universal", { chip: "TM1638", digits }),
+async function showSizes() {
+  const titles = { ...BUILD_TITLES, withOptions: "Fitted, with options", all: "Fitted with `--all`" };
+  table(
+    ["", "Bytes", "Pretokenised", "Blocks", "Units: `connect`"],
+    await inTurn(Object.keys(titles), async (build) => {
+      const stored = pretokenise((await moduleFor(build, REFERENCE)).code).length;
+      return Meter.read(build, REFERENCE, (meter) => [
+        titles[build],
+        meter.bytes,
+        stored,
+        meter.blocks(),
+        meter.connectUnits,
+      ]);
+    }),
   );
-  await grow("Keys (TM1638)", [1, 6, 12, 18, 24], load, (count) =>
-    Meter.connect("universal", { chip: "TM1638", digits: 4, keys: keyMatrix(count, 3) }),
-  );
-  await grow("Panels", [1, 2, 3, 4], load, (count) => Meter.connect("universal", REFERENCE, count));
 }
 
+function longestDelayMs({ board, panel }) {
+  const events = [];
+  board.on("line", (name) => events.push({ name, ms: board.ns() / 1e6 }));
+  board.run('p.on("press", print)');
+  return Math.max(...sweepPresses({ board, panel, events }, panel.keyNames.at(-1)).map(({ delayMs }) => delayMs));
+}
+
+function whilePrinting(meter) {
+  meter.board.run('var n = 0; setInterval(function () { p.print(n++ & 1 ? "12:34" : "5.678"); }, 100)');
+  return longestDelayMs(meter);
+}
+
+async function showProfiles() {
+  const swept = { refreshMs: SWEEP_REFRESH_MS };
+  const rows = [
+    ["`print`, ms", {}, (meter) => (meter.printCost() * meter.nsPerUnit) / 1e6],
+    ["CPU %, 6 keys", {}, (meter) => meter.cpuPercent()],
+    ["CPU %, 20 keys", TWENTY_KEYS, (meter) => meter.cpuPercent()],
+    ["Longest delay of a press, ms: 6 keys", swept, longestDelayMs],
+    ["20 keys", { ...swept, ...TWENTY_KEYS }, longestDelayMs],
+    ["20 keys, printing ten times a second", { ...swept, ...TWENTY_KEYS }, whilePrinting],
+  ];
+  const speeds = Object.keys(PROFILES).flatMap((profile) => [false, true].map((slow) => ({ profile, slow })));
+  table(
+    ["", ...speeds.map(({ profile, slow }) => (slow ? "with `slow`" : `\`${profile}\``))],
+    await inTurn(rows, async ([name, changes, read]) => [
+      name,
+      ...(await inTurn(speeds, ({ profile, slow }) =>
+        Meter.read("universal", { ...REFERENCE, ...changes, slow }, read, { profile }),
+      )),
+    ]),
+  );
+}
+
+async function showGrowth() {
+  const grow = async (title, counts, second, wiringOf, optionsOf) => {
+    const [secondTitle, readSecond] = second;
+    const columns = await inTurn(counts, (count) =>
+      Meter.read(
+        "universal",
+        wiringOf(count),
+        (meter) => [meter.blocks(), readSecond(meter, count)],
+        optionsOf?.(count),
+      ),
+    );
+    table(
+      [title, ...counts],
+      ["Blocks", secondTitle].map((name, row) => [name, ...columns.map((column) => column[row])]),
+    );
+  };
+  const cpu = ["CPU %", (meter) => meter.cpuPercent()];
+  const print = ["Units: `print`", (meter, count) => meter.printCost("1".repeat(count), "2".repeat(count))];
+  await grow("Digits (TM1629A, common anode)", [2, 4, 8, 16], print, (digits) => ({
+    chip: "TM1629A",
+    commonAnode: true,
+    digits,
+  }));
+  await grow("Keys (PT6961)", [1, 6, 12, 20, 30], cpu, (count) => ({
+    chip: "PT6961",
+    digits: 4,
+    keys: keyMatrix(count, 3),
+  }));
+  await grow(
+    "Panels",
+    [1, 2, 3],
+    cpu,
+    () => REFERENCE,
+    (panelCount) => ({ panelCount }),
+  );
+}
+
+function showStartup(release) {
+  table(
+    ["CPU seconds", "Now", ...(release ? ["The other checkout", "Share, %"] : [])],
+    measureStartup(release).map(({ command, seconds, releaseSeconds }) => [
+      command,
+      seconds,
+      ...(release ? [releaseSeconds, Math.round((100 * seconds) / releaseSeconds)] : []),
+    ]),
+  );
+}
+
+const { values } = parseArgs({ options: { max7219: { type: "string" }, release: { type: "string" } } });
 if (emulatorProblem()) {
   console.error(emulatorProblem());
   process.exit(1);
 }
-await compareBuilds();
-await compareBaselines(process.argv[2]);
+await showBudgets(values.max7219);
+await showSizes();
+await showProfiles();
 await showGrowth();
+showStartup(values.release);

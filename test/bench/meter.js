@@ -5,53 +5,48 @@ import { universalModule } from "../../dist/files/shipped.js";
 import { EspruinoBoard } from "../../dist/sim/boards/espruino-board.js";
 import { PROFILES } from "../../dist/sim/time.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
+import { BUILDS } from "./builds.js";
 
 const PASSES = 50;
-const WINDOW_MS = 5000;
-const KEYLESS = { chip: "CS1668", digits: 4, icons: { colon: [5, 1] } };
+/** A whole number of scans and of refreshes. */
+const WINDOW_MS = 3000;
+/** Long enough for a press to become a hold. */
+const SETTLE_MS = 710;
 
-export const REFERENCE = {
-  ...KEYLESS,
-  keys: { start: [1, 1], stop: [2, 1], up: [1, 2], down: [2, 2], mode: [1, 3], light: [2, 3] },
-};
-export const SCRAMBLED = { ...REFERENCE, digits: [7, 2, 4, 1], segments: [10, 3, 8, 1, 6, 2, 9, 4] };
-export const COMMON_ANODE = { ...REFERENCE, commonAnode: true, icons: { colon: [7, 10] } };
-
-/** Each gives a module for a wiring, and the options that its `connect` then needs. */
-export const BUILDS = {
-  universal: (wiring) => ({ code: universalModule(), options: wiring }),
-  fitted: async (wiring) => ({ code: (await buildFitted(wiring)).code }),
-  printOnly: async (wiring) => ({
-    code: (
-      await buildFitted(
-        { ...wiring, keys: {} },
-        readUsage('require("TM16xx").connect({stb:D27,clk:D25,dio:D26}).print(""+x)'),
-      )
-    ).code,
-  }),
-};
+/** The module for a wiring, and the options that its `connect` then needs. */
+export async function moduleFor(build, wiring) {
+  if (build === "universal") return { code: universalModule(), options: wiring };
+  return { code: (await buildFitted(wiring, BUILDS[build] && readUsage(BUILDS[build]))).code };
+}
 
 export class Meter {
-  static async create(name, code) {
-    const meter = new Meter();
-    meter.board = await EspruinoBoard.create();
+  static async create(name, code, profile = "typical") {
+    const meter = Object.assign(new Meter(), { bytes: code.length, nsPerUnit: PROFILES[profile] });
+    meter.board = await EspruinoBoard.create(profile);
     meter.board.store(name, code);
     meter.blocksAtStart = meter.usage();
     return meter;
   }
 
   /** The last panel is `p`. */
-  static async connect(build, wiring, panelCount = 1) {
-    const { code, options } = await BUILDS[build](wiring);
-    const meter = Object.assign(await Meter.create("TM16xx", code), { bytes: code.length });
+  static async connect(build, wiring, { profile, panelCount = 1 } = {}) {
+    const { code, options } = await moduleFor(build, wiring);
+    const meter = await Meter.create("TM16xx", code, profile);
     for (let index = 0; index < panelCount; index++) {
       const pins = { stb: 27 + index, clk: 25, dio: 26 };
+      const given = JSON.stringify({ ...options, ...pins }).replace(/"(stb|clk|dio)":/g, "$1:D");
       meter.panel = new VirtualPanel(meter.board, wiring, pins);
-      meter.connectUnits = meter.unitsOf(
-        `var p=require("TM16xx").connect(${JSON.stringify({ ...options, ...pins }).replace(/"(stb|clk|dio)":/g, "$1:D")})`,
-      );
+      meter.connectUnits = meter.unitsOf(`global.p=require("TM16xx").connect(${given})`);
     }
     return meter;
+  }
+
+  /** Connects, gives what `read` makes of the meter, and lets the board go. */
+  static async read(build, wiring, read, options) {
+    const meter = await Meter.connect(build, wiring, options);
+    const result = read(meter);
+    meter.board.release();
+    return result;
   }
 
   usage() {
@@ -71,7 +66,7 @@ export class Meter {
       return this.board.work - before;
     };
     const empty = spent("");
-    const units = spent(statement.replace(/^var /, "global.")) - empty;
+    const units = spent(statement) - empty;
     this.board.run("delete global.measured");
     return units;
   }
@@ -88,9 +83,10 @@ export class Meter {
   }
 
   cpuPercent() {
+    this.board.wait(SETTLE_MS);
     const [work, ns] = [this.board.work, this.board.ns()];
     this.board.wait(WINDOW_MS);
-    return (100 * (this.board.work - work) * PROFILES.typical) / (this.board.ns() - ns);
+    return (100 * (this.board.work - work) * this.nsPerUnit) / (this.board.ns() - ns);
   }
 
   heldCpuPercent() {

@@ -34,9 +34,12 @@ onEachTarget((target) => {
     }
 
     // The driver pads its phases by the speed that it measures, so each profile has other waves.
-    test.each(["fastest", "typical", "slowest"])(`on the %s board a phase lasts ${phaseNs} ns, and DIO may take ${riseNs} ns to rise`, async (profile) => {
-      await expectTiming(await Rig.load({ ...target, profile }, FD668));
-    });
+    test.each(["fastest", "typical", "slowest"])(
+      `on the %s board a phase lasts ${phaseNs} ns, and DIO may take ${riseNs} ns to rise`,
+      async (profile) => {
+        await expectTiming(await Rig.load({ ...target, profile }, FD668));
+      },
+    );
 
     // The universal module and its copies would not fit into the interpreter's RAM.
     test.runIf(target.runtime === "espruino" && target.build === "fitted")(

@@ -18,6 +18,12 @@ const PANELS = [
   ["a chord", "CS1668", { ...keyMatrix(4, 1), both: ["k2", "k3"] }, ["k2", "k3", "both"]],
 ];
 
+/** A listener's own time would count as the driver's, so it is a native function. */
+function listenLightly(rig) {
+  rig.board.on("line", (name) => rig.events.push({ name, ms: rig.ms() }));
+  return rig.run('p.on("press", print)');
+}
+
 function expectEachReported(rounds, names, withinMs = Infinity) {
   expect(rounds.map((round) => round.names)).toEqual(rounds.map(() => names));
   expect(Math.max(...rounds.map((round) => round.delayMs))).toBeLessThanOrEqual(withinMs);
@@ -31,7 +37,7 @@ onEachTarget((target) => {
     "with 20 keys on the %s board, slow: %s %s",
     async (profile, slow, isPrinting) => {
       const rig = await Rig.start({ ...target, profile }, TWENTY_KEYS, { slow, refreshMs: SWEEP_REFRESH_MS });
-      rig.listen(["press"]).run(isPrinting && PRINTING);
+      listenLightly(rig).run(isPrinting && PRINTING);
       const isPrompt = profile !== "slowest" && !isPrinting;
       expectEachReported(sweepPresses(rig, "k19", "k0"), ["k19"], isPrompt ? PROMISED_DELAY_MS : undefined);
     },
@@ -39,6 +45,6 @@ onEachTarget((target) => {
 
   test.each(isSlowest ? PANELS : PANELS.slice(-1))("with %s, within 60 ms", async (_title, chip, keys, names) => {
     const rig = await Rig.start(target, { chip, digits: 4, keys }, { refreshMs: SWEEP_REFRESH_MS });
-    expectEachReported(sweepPresses(rig.listen(["press"]), names.at(-1)), names, PROMISED_DELAY_MS);
+    expectEachReported(sweepPresses(listenLightly(rig), names.at(-1)), names, PROMISED_DELAY_MS);
   });
 });

@@ -108,7 +108,8 @@ onEachTarget((target) => {
 
   test("a bad pollMs is refused, and the panel stays awake", async () => {
     const rig = (await Rig.start(target, PLAIN)).run('p.print("12")');
-    for (const bad of ["0", "-1", '"9"', "null", "NaN"]) expect(() => rig.run(`p.sleep(${bad})`)).toThrow(`bad pollMs ${bad}`);
+    for (const bad of ["0", "-1", '"9"', "null", "NaN"])
+      expect(() => rig.run(`p.sleep(${bad})`)).toThrow(`bad pollMs ${bad}`);
     expect([rig.text(), timerCount(rig)]).toEqual(["12__", 2]);
   });
 

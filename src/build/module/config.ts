@@ -81,9 +81,9 @@ function trustedOptions({ known }: SettingChoice, pins?: PinNames): string {
   return `import { fail } from "./check.js";
     for (const name in options)
       if (!(name in {${PIN_OPTIONS.map((role) => `${role}: 1`)}} || ${isBuiltIn})) fail("option " + name, options[name]);
-    const given = ${defaults ? `Object.assign({${defaults}}, options)` : "options"};
+    ${defaults ? `options = Object.assign({${defaults}}, options);` : ""}
     export const read = undefined;
-    export const pins = [${PIN_OPTIONS.map((role) => `given.${role}`)}];`;
+    export const pins = [${PIN_OPTIONS.map((role) => `options.${role}`)}];`;
 }
 
 /** The plan and the settings become files of constants, which Rollup folds into the code that reads them. */

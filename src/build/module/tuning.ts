@@ -3,7 +3,9 @@
 /** Espruino searches a scope in order, so the names that a key scan and a print use go first. */
 export const HOT_NAMES = [
   ...[
-    "now", "scannedAt", "setDioMode",
+    "now",
+    "scannedAt",
+    "setDioMode",
     "mapInPlace",
     "play",
     "toText",
@@ -32,7 +34,17 @@ export const HOT_NAMES = [
   ...["afterBatch", "slots", "BIT_STEPS", "gather", "ramFrames", "panel", "timers", "colonPlaces", "checkRange"],
   ...["readOptions", "isArray", "readField", "plan_missingSegments", "writeNumber"],
   // Then those between a key's press and its event.
-  ...["setTimer", "running", "plan_keyMasks", "isRunning", "isDue", "stages", "plan_hasChords", "plan_keyNames", "poll"],
+  ...[
+    "setTimer",
+    "running",
+    "plan_keyMasks",
+    "isRunning",
+    "isDue",
+    "stages",
+    "plan_hasChords",
+    "plan_keyNames",
+    "poll",
+  ],
   ...["followGestures", "follow", "settle", "settings_holdMs", "settings_debounceMs", "plan_mayGhost", "hasRectangle"],
 ];
 
