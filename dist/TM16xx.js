@@ -306,7 +306,7 @@ var defaultSettings = (hasChords) => {
         brightness: 3,
         // A press of 60 ms must be seen twice: this and `debounceMs` leave 25 ms for work that delays a scan.
         // A chord has several events to emit, and would be late without a sooner scan.
-        pollMs: hasChords ? 20 : 25,
+        pollMs: hasChords ? 15 : 25,
         // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
         debounceMs: 10,
         holdMs: 600,
@@ -321,7 +321,7 @@ var readSetting = (name, value) => {
         return !!value;
     if (name == "brightness")
         return toLevel(name, value, MAX_BRIGHTNESS);
-    return checkRange(name, value, NEVER_ZERO.includes(name) ? 1 : 0);
+    return checkRange(name, value, +NEVER_ZERO.includes(name));
 };
 var readSettings = (given, hasChords) => {
     var settings = defaultSettings(hasChords);
@@ -340,6 +340,9 @@ var pins = readPins(options);
 // Native functions under names of our own, which Espruino finds sooner than a global's property.
 var mapInPlace = E.mapInPlace;
 var now = getTime;
+var sum = E.sum;
+var convolve = E.convolve;
+var startTimer = setInterval;
 var toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 var asBytes = E.toArrayBuffer;
@@ -393,11 +396,11 @@ var setTimer = (slot, action, ms) => {
     var id = running.indexOf(timers[slot]);
     if (id >= 0)
         clearInterval(id);
-    timers[slot] = action && isInCharge() && running[setInterval(action, ms)];
+    timers[slot] = action && isInCharge() && running[startTimer(action, ms)];
 };
 var stopTimers = () => {
     for (var slot in timers)
-        if (+slot != IN_CHARGE)
+        if (+slot > IN_CHARGE)
             setTimer(+slot);
 };
 for (var formerSlot in timers)
@@ -428,14 +431,14 @@ var END_STEP = SELECTED * FIRST + IDLE * SECOND;
 /** The steps that write a 0 and a 1. */
 var BIT_STEPS = [CLK_HIGH * SECOND, DIO_HIGH * FIRST + (DIO_HIGH | CLK_HIGH) * SECOND];
 var setDioMode = pinMode.bind(0, pins[DIO]);
-/** Makes all three pins high outputs, as a reboot may have undone that. */
+/** Makes CLK and STB high outputs, as a reboot may have undone that. Each transfer sees to DIO. */
 var resetPins = () => {
     if (!isInCharge())
         return;
     // High first, because a fresh pin that is made an output drives low at once.
     digitalWrite(pins, IDLE);
-    for (var pin of pins)
-        pinMode(pin, "output");
+    pinMode(pins[CLK], "output");
+    pinMode(pins[STB], "output");
 };
 /** On the fastest boards only a call for each phase is slow enough. */
 var playByCalls = (wave) => {
@@ -665,7 +668,7 @@ var debounce = (differing, scannedAt, scanAgain) => {
         scanAgain();
     };
     // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
-    changing &= isRunning(DEBOUNCE_TIMER) ? differing : 0;
+    changing &= changing && isRunning(DEBOUNCE_TIMER) ? differing : 0;
     var lasting = isDue ? changing : 0;
     isDue = false;
     if (changing == lasting) {
@@ -692,6 +695,8 @@ var NOWHERE = 0xffff;
 var taps;
 /** A trace's bytes before this one may still show DIO rising from the command. */
 var replyStart;
+/** Sparse, so it takes no room for the zeros. */
+var bitOfByte = [];
 var request;
 var exchange;
 /** A string in one piece of memory takes the same time for each byte. Any other takes longer the longer it is. */
@@ -709,6 +714,7 @@ var openSampler = (bits, size) => {
     // The chip lets go of DIO as the clock falls. The wait comes then, so that a logic analyser reads the bit too.
     var longPulse = hold("\0", RISE_US) + high;
     var clock = hold("\xff", WAIT_US);
+    bitOfByte[0xff] = 1;
     replyStart = longPulse.length;
     taps = new Uint16Array(bits.length).fill(NOWHERE);
     for (var bit = 0; bit < size * 8; bit++) {
@@ -730,42 +736,33 @@ var traceReply = () => {
 };
 /** Turns bytes of a trace into 0 and 1. One that is not all high was caught rising too late to be trusted. */
 var readSamples = (bytes) => {
-    var bitOfByte = [];
-    bitOfByte[0xff] = 1;
     mapInPlace(bytes, bytes, bitOfByte);
 };
 
 // From the chip's reply to a reading.
+// A scan makes no new array: Espruino's search for room in one piece grows slower the longer it has run.
 /** For each key, the byte of the trace that shows it. */
 var samples = new Uint8Array(plan.keyMasks.length);
 /** What the latest scan found. */
 var reading;
 /** When it began, in seconds. */
 var scannedAt;
-/** The samples that are sure to give that reading again, as text. */
-var decoded;
 /** With no chip, nothing ever pulls DIO low. */
 var isLost = (reply) => {
     return reply.endsWith("\xff".repeat(reply.length - replyStart));
 };
 var decode = (reply) => {
-    decoded = toText(samples);
     readSamples(samples);
-    reading = E.convolve(samples, plan.keyMasks, 0);
+    var keys = convolve(samples, plan.keyMasks, 0);
     // The samples cannot tell a lost chip from one whose keys are all down.
-    if (reading == plan.allKeys) {
-        decoded = undefined;
-        if (isLost(reply))
-            reading = LOST;
-    }
+    return keys == plan.allKeys && isLost(reply) ? LOST : keys;
 };
 var scan = () => {
     scannedAt = now();
     var reply = traceReply();
     mapInPlace(taps, samples, asBytes(reply));
-    // Nearly every scan is like the one before.
-    if (toText(samples) != decoded)
-        decode(reply);
+    // Nearly every scan finds no key down, and ends with the sum.
+    reading = sum(samples) && decode(reply);
     return reading;
 };
 
@@ -775,11 +772,6 @@ var HELD = 1;
 var MUTED = 2;
 /** By its mask, for each key and chord that is past its first moments. A release takes it out. */
 var stages = [];
-var muteMembers = (chord) => {
-    for (var mask of plan.keyMasks)
-        if (mask != chord && !(mask & ~chord))
-            stages[mask] = MUTED;
-};
 var followGestures = (key, isDown, isLost, scanAgain) => {
     var mask = plan.keyMasks[key];
     var holdTimer = HOLD_TIMERS + 2 * key;
@@ -806,7 +798,9 @@ var followGestures = (key, isDown, isLost, scanAgain) => {
     if (!isDown)
         delete stages[mask];
     else if (plan.hasChords && mask & (mask - 1))
-        muteMembers(mask);
+        for (var member of plan.keyMasks)
+            if (member != mask && !(member & ~mask))
+                stages[member] = MUTED;
     setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
 };
 
@@ -815,8 +809,8 @@ var followGestures = (key, isDown, isLost, scanAgain) => {
 var settled = 0;
 /** Flips these bits of the debounced reading, and emits what follows. */
 var settle = (changed) => {
-    var announce = (mask) => {
-        var key = plan.keyMasks.indexOf(mask);
+    var announce = (key) => {
+        var mask = plan.keyMasks[key];
         var isDown = !(mask & ~settled);
         // A chord that was not whole before and is not now has no edge.
         if (plan.hasChords && !isDown && mask & ~(settled ^ changed))
@@ -828,15 +822,14 @@ var settle = (changed) => {
     if (changed & LOST)
         panel.emit(settled & LOST ? "lost" : "found");
     // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
-    if (!plan.hasChords && plan.keyMasks.includes(changed))
-        announce(changed);
+    var onlyKey = plan.hasChords ? -1 : plan.keyMasks.indexOf(changed);
+    if (onlyKey >= 0)
+        announce(onlyKey);
     else
-        for (var mask of plan.keyMasks)
-            if (mask & changed)
-                announce(mask);
+        plan.keyMasks.forEach((mask, key) => mask & changed && announce(key));
 };
 var follow = () => {
-    var trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
+    var trusted = plan.mayGhost && reading & (reading - 1) && hasRectangle(reading) ? reading & settled : reading;
     var lasting = debounce(trusted ^ settled, scannedAt, poll);
     if (lasting)
         settle(lasting);

@@ -3,7 +3,7 @@
 import { pins, settings } from "./config.js";
 import { mapInPlace, toBytes } from "./natives.js";
 import { ELEMENTS, microsecondsEach } from "./pace.js";
-import { DIO } from "./pins.js";
+import { CLK, DIO, STB } from "./pins.js";
 import { isInCharge } from "./timers.js";
 
 // The three levels of a phase. Espruino writes a list of pins last first, from bit 0.
@@ -33,12 +33,13 @@ export const BIT_STEPS = [CLK_HIGH * SECOND, DIO_HIGH * FIRST + (DIO_HIGH | CLK_
 
 export const setDioMode = pinMode.bind(0, pins[DIO]);
 
-/** Makes all three pins high outputs, as a reboot may have undone that. */
+/** Makes CLK and STB high outputs, as a reboot may have undone that. Each transfer sees to DIO. */
 export function resetPins(): void {
   if (!isInCharge()) return;
   // High first, because a fresh pin that is made an output drives low at once.
   digitalWrite(pins, IDLE);
-  for (const pin of pins) pinMode(pin, "output");
+  pinMode(pins[CLK], "output");
+  pinMode(pins[STB], "output");
 }
 
 /** On the fastest boards only a call for each phase is slow enough. */

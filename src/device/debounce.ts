@@ -15,7 +15,7 @@ export function debounce(differing: number, scannedAt: number, scanAgain: () => 
     scanAgain();
   };
   // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
-  changing &= isRunning(DEBOUNCE_TIMER) ? differing : 0;
+  changing &= changing && isRunning(DEBOUNCE_TIMER) ? differing : 0;
   const lasting = isDue ? changing : 0;
   isDue = false;
   if (changing == lasting) {

@@ -28,6 +28,7 @@ declare const E: {
   convolve(values: Uint8Array, weights: readonly number[], offset: 0): number;
   /** `to[i] = map[from[i]]`, till either ends. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
   mapInPlace(from: IntegerArray, to: IntegerArray, map?: IntegerArray | ArrayBuffer | number[], bits?: number): void;
+  sum(values: Uint8Array): number;
   toArrayBuffer(text: string): ArrayBuffer;
   toString(bytes: Uint8Array): string;
   toUint8Array(...bytes: Data[]): Uint8Array;

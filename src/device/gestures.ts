@@ -11,10 +11,6 @@ const MUTED = 2;
 /** By its mask, for each key and chord that is past its first moments. A release takes it out. */
 const stages: number[] = [];
 
-function muteMembers(chord: number): void {
-  for (const mask of plan.keyMasks) if (mask != chord && !(mask & ~chord)) stages[mask] = MUTED;
-}
-
 export function followGestures(key: number, isDown: boolean, isLost: number, scanAgain: () => void): void {
   const mask = plan.keyMasks[key];
   const holdTimer = HOLD_TIMERS + 2 * key;
@@ -39,6 +35,7 @@ export function followGestures(key: number, isDown: boolean, isLost: number, sca
     setTimer(doubleTimer, !isSecond && ((): void => setTimer(doubleTimer)), settings.doubleMs);
   }
   if (!isDown) delete stages[mask];
-  else if (plan.hasChords && mask & (mask - 1)) muteMembers(mask);
+  else if (plan.hasChords && mask & (mask - 1))
+    for (const member of plan.keyMasks) if (member != mask && !(member & ~mask)) stages[member] = MUTED;
   setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
 }

@@ -12,8 +12,8 @@ let settled = 0;
 
 /** Flips these bits of the debounced reading, and emits what follows. */
 function settle(changed: number): void {
-  const announce = (mask: number): void => {
-    const key = plan.keyMasks.indexOf(mask);
+  const announce = (key: number): void => {
+    const mask = plan.keyMasks[key];
     const isDown = !(mask & ~settled);
     // A chord that was not whole before and is not now has no edge.
     if (plan.hasChords && !isDown && mask & ~(settled ^ changed)) return;
@@ -23,12 +23,13 @@ function settle(changed: number): void {
   settled ^= changed;
   if (changed & LOST) panel.emit(settled & LOST ? "lost" : "found");
   // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
-  if (!plan.hasChords && plan.keyMasks.includes(changed)) announce(changed);
-  else for (const mask of plan.keyMasks) if (mask & changed) announce(mask);
+  const onlyKey = plan.hasChords ? -1 : plan.keyMasks.indexOf(changed);
+  if (onlyKey >= 0) announce(onlyKey);
+  else plan.keyMasks.forEach((mask, key) => mask & changed && announce(key));
 }
 
 function follow(): void {
-  const trusted = plan.mayGhost && hasRectangle(reading) ? reading & settled : reading;
+  const trusted = plan.mayGhost && reading & (reading - 1) && hasRectangle(reading) ? reading & settled : reading;
   const lasting = debounce(trusted ^ settled, scannedAt, poll);
   if (lasting) settle(lasting);
 }

@@ -2,6 +2,9 @@
 
 export const mapInPlace = E.mapInPlace;
 export const now = getTime;
+export const sum = E.sum;
+export const convolve = E.convolve;
+export const startTimer = setInterval;
 export const toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 export const asBytes = E.toArrayBuffer;

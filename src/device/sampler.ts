@@ -22,6 +22,8 @@ const NOWHERE = 0xffff;
 export let taps: Uint16Array;
 /** A trace's bytes before this one may still show DIO rising from the command. */
 export let replyStart: number;
+/** Sparse, so it takes no room for the zeros. */
+const bitOfByte: number[] = [];
 let request: Data;
 let exchange: () => string;
 
@@ -42,6 +44,7 @@ export function openSampler(bits: number[], size: number): void {
   const longPulse = hold("\0", RISE_US) + high;
   let clock = hold("\xff", WAIT_US);
 
+  bitOfByte[0xff] = 1;
   replyStart = longPulse.length;
   taps = new Uint16Array(bits.length).fill(NOWHERE);
   for (let bit = 0; bit < size * 8; bit++) {
@@ -64,7 +67,5 @@ export function traceReply(): string {
 
 /** Turns bytes of a trace into 0 and 1. One that is not all high was caught rising too late to be trusted. */
 export function readSamples(bytes: Uint8Array): void {
-  const bitOfByte: number[] = [];
-  bitOfByte[0xff] = 1;
   mapInPlace(bytes, bytes, bitOfByte);
 }

@@ -12,7 +12,7 @@ export function defaultSettings(hasChords?: boolean): Required<Settings> {
     brightness: 3,
     // A press of 60 ms must be seen twice: this and `debounceMs` leave 25 ms for work that delays a scan.
     // A chord has several events to emit, and would be late without a sooner scan.
-    pollMs: hasChords ? 20 : 25,
+    pollMs: hasChords ? 15 : 25,
     // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
     debounceMs: 10,
     holdMs: 600,
@@ -26,7 +26,7 @@ export function defaultSettings(hasChords?: boolean): Required<Settings> {
 function readSetting(name: string, value: unknown): number | boolean {
   if (name == "slow") return !!value;
   if (name == "brightness") return toLevel(name, value, MAX_BRIGHTNESS);
-  return checkRange(name, value, NEVER_ZERO.includes(name) ? 1 : 0);
+  return checkRange(name, value, +NEVER_ZERO.includes(name));
 }
 
 export function readSettings(given: Settings, hasChords?: boolean): Required<Settings> {

@@ -3,6 +3,7 @@
 // The board keeps the slots of each STB pin's latest panel. The next `connect` empties them, which stops that panel's
 // timers and tells it that it has been replaced.
 import { pins } from "./config.js";
+import { startTimer } from "./natives.js";
 import { STB } from "./pins.js";
 
 /** This slot holds no timer, only `true`. */
@@ -35,11 +36,11 @@ export function isRunning(slot: number): boolean {
 export function setTimer(slot: number, action?: (() => unknown) | false | 0, ms?: number): void {
   const id = running.indexOf(timers[slot]);
   if (id >= 0) clearInterval(id);
-  timers[slot] = action && isInCharge() && running[setInterval(action, ms!)];
+  timers[slot] = action && isInCharge() && running[startTimer(action, ms!)];
 }
 
 export function stopTimers(): void {
-  for (const slot in timers) if (+slot != IN_CHARGE) setTimer(+slot);
+  for (const slot in timers) if (+slot > IN_CHARGE) setTimer(+slot);
 }
 
 for (const formerSlot in timers) setTimer(+formerSlot);

@@ -45,8 +45,8 @@ function alias(
   return [...usesOf].flatMap(([value, uses]) => {
     const name = `alias${uses[0].start}`;
     const initial = value === UNDEFINED ? "" : `=${value}`;
-    const saved = uses.reduce((sum, use) => sum + use.end - use.start - (use.isProperty ? "[ab]" : "ab").length, 0);
-    if (saved - `ab${initial},`.length < minSaving) return [];
+    const saved = uses.reduce((sum, use) => sum + use.end - use.start - (use.isProperty ? "[a]" : "a").length, 0);
+    if (saved - `a${initial},`.length < minSaving) return [];
     for (const { start, end, isProperty } of uses) edited.update(start, end, isProperty ? `[${name}]` : ` ${name} `);
     return name + initial;
   });
@@ -60,7 +60,7 @@ export function withAliases(code: string, mangledProperties: string[]): string {
   // Espruino finds a typed array's `length` only after a dot.
   const keptNames = ["length", ...mangledProperties];
   const lasting = alias(edited, program, globalUse, MIN_LASTING_SAVING);
-  const passing = alias(edited, setUp, (node) => textUse(node, keptNames), "var ;".length);
+  const passing = alias(edited, setUp, (node) => textUse(node, keptNames), 1);
   // As late as they may be, so that the hottest names stay first.
   const { declarations } = lastingVariables(program);
   const firstUser = declarations.find((each) =>

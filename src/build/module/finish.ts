@@ -7,7 +7,14 @@ import { scopesOf } from "../syntax/hoisting.js";
 import { parseModule } from "../syntax/parse.js";
 import { findObstacles } from "../syntax/portability.js";
 import { withAliases } from "./aliases.js";
-import { asVariables, lastingVariables, tuned, withHotNamesFirst } from "./rewrites.js";
+import {
+  asVariables,
+  lastingVariables,
+  tuned,
+  withBooleansAsDigits,
+  withDeclarationsFirst,
+  withHotNamesFirst,
+} from "./rewrites.js";
 import { asConnect, callingSetUp, inTwoScopes, splitBundle } from "./scopes.js";
 
 export type Style = "minified" | "readable";
@@ -42,13 +49,15 @@ function mangled(code: string): string {
   const at = lastingVariables(program).start;
   const ordered = `${code.slice(0, at)}var ${names.map(({ name }) => name)};${code.slice(at)}`;
   const props = { regex: `^(${PRIVATE_PROPERTIES.join("|")})$` };
-  return minify(ordered, { mangle: { props } as never }).replace(/var [^;]*;/, "");
+  const short = minify(ordered, { mangle: { props } as never }).replace(/var [^;]*;/, "");
+  return minify(short, { compress: { defaults: false, join_vars: true } });
 }
 
 function minified(bundle: string): string {
   const compress = { passes: 4, pure_getters: true, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true };
   const compressed = minify(inTwoScopes(tuned(bundle)), { compress });
-  return mangled(callingSetUp(withAliases(withHotNamesFirst(asVariables(compressed)), PRIVATE_PROPERTIES)));
+  const arranged = withHotNamesFirst(withDeclarationsFirst(withBooleansAsDigits(asVariables(compressed))));
+  return mangled(callingSetUp(withAliases(arranged, PRIVATE_PROPERTIES)));
 }
 
 function readable(bundle: string): string {

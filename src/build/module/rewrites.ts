@@ -1,8 +1,8 @@
 // Rewrites that make the module smaller or quicker on Espruino, and that a minifier does not know.
 import type { AnyNode, Identifier, VariableDeclaration, VariableDeclarator } from "acorn";
-import { simple } from "acorn-walk";
+import { ancestor, simple } from "acorn-walk";
 import MagicString from "magic-string";
-import { scopesOf } from "../syntax/hoisting.js";
+import { findEarlyUses, scopesOf, statementsOf } from "../syntax/hoisting.js";
 import { parseModule } from "../syntax/parse.js";
 import { FLAT_RECORDS, HOT_NAMES, IN_LINE, MAX_IN_LINE, OUT_OF_LINE } from "./tuning.js";
 
@@ -34,12 +34,14 @@ export function tuned(code: string): string {
     declaratorOf.has(node) && names.includes((node as Identifier).name);
   const flattened = new Set<string>();
 
-  simple(program, {
-    MemberExpression({ object, property, start, end }) {
+  ancestor(program, {
+    MemberExpression({ object, property, start, end }, _state, ancestors) {
       if (!isAmong(FLAT_RECORDS, object)) return;
+      const text = code.slice(start, end);
+      const isReadOnceAtStart = code.split(text).length === 2 && !ancestors.some((node) => "params" in node);
+      if (isReadOnceAtStart) return;
       const name = `${(object as Identifier).name}_${(property as Identifier).name}`;
-      if (!flattened.has(name))
-        edited.appendLeft(declaratorOf.get(object)!.end, `, ${name} = ${code.slice(start, end)}`);
+      if (!flattened.has(name)) edited.appendLeft(declaratorOf.get(object)!.end, `, ${name} = ${text}`);
       flattened.add(name);
       edited.update(start, end, name);
     },
@@ -66,4 +68,24 @@ export function withHotNamesFirst(code: string): string {
     HOT_NAMES.indexOf((id as Identifier).name) + 1 || HOT_NAMES.length + 1;
   const sorted = declarations.toSorted((one, other) => rank(one) - rank(other));
   return `${code.slice(0, start)}var ${sorted.map((each) => code.slice(each.start, each.end))};${code.slice(end)}`;
+}
+
+/** The minifier counts on hoisting for the variables that it adds, and Espruino has none. */
+export function withDeclarationsFirst(code: string): string {
+  const edited = new MagicString(code);
+  for (const { use, owner } of findEarlyUses(parseModule(code)))
+    edited.appendLeft(statementsOf(owner)[0].start, `var ${use.name};`);
+  return edited.toString();
+}
+
+/** A digit is shorter than the minifier's `!0`. A property's value stays, as an app's option may be compared with it. */
+export function withBooleansAsDigits(code: string): string {
+  const edited = new MagicString(code);
+  ancestor(parseModule(code), {
+    UnaryExpression({ operator, argument, start, end }, _state, ancestors) {
+      if (operator === "!" && argument.type === "Literal" && ancestors.at(-2)!.type !== "Property")
+        edited.update(start, end, ` ${Number(!argument.value)}`);
+    },
+  });
+  return edited.toString();
 }
