@@ -1,7 +1,8 @@
 // An app with its panel and board, read and built.
 import { type App, bundleApp } from "./app/app.js";
-import { buildFitted } from "./module/fitted.js";
+import { buildFitted, type FittedModule } from "./module/fitted.js";
 import { readUsage } from "./module/usage.js";
+import { writtenWiring } from "./module/written-wiring.js";
 import { type BoardFile, readBoardFile } from "../files/board-file.js";
 import { type PanelFile, readPanelFile } from "../files/panel-file.js";
 import { universalModule } from "../files/shipped.js";
@@ -12,6 +13,8 @@ export interface Sources {
   board?: string;
   /** Keeps every feature, whatever the app uses. */
   all?: boolean;
+  /** The module is to live in RAM, where the universal one is too large for many boards. */
+  ram?: boolean;
   /** Stand-ins: for a module's name, the file to use in its place. */
   modules?: Record<string, string>;
 }
@@ -38,6 +41,14 @@ function withAdvice(app: App): App {
   return { ...app, describe };
 }
 
+/** Given an app that writes its wiring out, this is fitted to that wiring and keeps every feature. */
+async function moduleWithoutPanel(app?: App): Promise<FittedModule> {
+  const wiring = app && writtenWiring(readUsage(app.sources));
+  return wiring
+    ? buildFitted(wiring, undefined, undefined, Object.keys(wiring))
+    : { code: universalModule(), leftOut: [] };
+}
+
 export async function buildProject(sources: Sources, files = new Set<string>()): Promise<Project> {
   const panel = sources.panel === undefined ? undefined : readPanelFile(sources.panel);
   const board = sources.board === undefined ? undefined : readBoardFile(sources.board);
@@ -51,6 +62,6 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   const usage = panel && app && !sources.all ? readUsage(app.sources) : undefined;
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)
-    : { code: universalModule(), leftOut: [] };
+    : await moduleWithoutPanel(sources.ram ? app : undefined);
   return { app, panel, board, module: code, leftOut, warnings: app?.warnings ?? [], files: [...files] };
 }

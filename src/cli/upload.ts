@@ -9,7 +9,6 @@ import { choosePort, drawPanel, type PortOptions, showPanel } from "./port.js";
 
 interface UploadOptions extends Sources, PortOptions {
   app: string;
-  ram?: boolean;
   watch?: boolean;
 }
 

@@ -69,6 +69,17 @@ function uploadsTo(createBoard) {
     await expectShownAgainAfterReboot(served, "7°  ");
   });
 
+  test("into RAM with no panel file, an app that writes its wiring out fits, with every method", async () => {
+    const served = await createBoard();
+    const options = JSON.stringify({ ...PLAIN, ...BOARD_FILE.pins, slow: true });
+    const folder = new Folder({
+      "app.js": `var p = require("TM16xx").connect(${options}).time(1, 2); console.log(Object.keys(p).length);`,
+    });
+    const upload = folder.start("upload", "app.js", "--port", await overSocket(served), "--ram", "--watch");
+    expect(await watchUntil(upload, /watching\):\n\d+\n/)).toMatch(/\n17\n/);
+    expect(served.panel.view().text).toBe(" 1:02");
+  });
+
   describe.each([[[]], [["--ram"]]])("with %j", (flags) => {
     test("the top level, a module, init and onInit run in turn, though the app has taken print's name", async () => {
       const folder = project(

@@ -16,6 +16,8 @@ export interface SettingChoice {
   known: Settings;
   /** Those that are read from `connect`'s options on the board. */
   open: Setting[];
+  /** Options of the wiring that `connect` is given although they are built in. */
+  ignored?: string[];
   /** The build has seen that every `connect` is sound, so the board need not check as much. */
   isChecked?: boolean;
 }
@@ -30,7 +32,9 @@ function isValid(settings: Settings): boolean {
 
 /** Whether the options name three different pins, or leave them to the board file, and name nothing unknown. */
 function isSound(options: Record<string, unknown>, pins?: PinNames): boolean {
-  const names = PIN_OPTIONS.map((role) => (role in options ? (options[role] as PinName | null)?.name : pins?.[role]));
+  const names = PIN_OPTIONS.map((role) =>
+    role in options ? options[role] instanceof PinName && options[role].name : pins?.[role],
+  );
   return (
     new Set(names.filter(Boolean)).size === PIN_OPTIONS.length &&
     Object.keys(options).every((name) => name in defaultSettings() || PIN_OPTIONS.includes(name as never))
@@ -48,7 +52,7 @@ export function chooseSettings(panel: PanelDescription, usage?: Usage, pins?: Pi
       usage?.connects &&
       values.size <= 1 &&
       value !== COMPUTED &&
-      !(value instanceof PinName) &&
+      typeof value !== "object" &&
       isValid({ [name]: value });
     if (!isFixed) choice.open.push(name);
     const known = isFixed ? value : panel[name];
@@ -65,11 +69,11 @@ function constants(values: object, write: (value: unknown, name: string) => stri
     .join("\n");
 }
 
-function checkedOptions({ known, open }: SettingChoice, pins?: PinNames, hasChords?: boolean): string {
+function checkedOptions({ known, open, ignored = [] }: SettingChoice, pins?: PinNames, hasChords?: boolean): string {
   return `import { checkNames } from "./check.js";
     import { readPins } from "./pins.js";
     import { readSettings } from "./settings.js";
-    checkNames(options, ${literal([...PIN_OPTIONS, ...open])}, ${Object.keys(known).length ? literal(known) : undefined});
+    checkNames(options, ${literal([...PIN_OPTIONS, ...open, ...ignored])}, ${Object.keys(known).length ? literal(known) : undefined});
     export const read = ${open.length ? `readSettings(Object.assign(${literal(known)}, options), ${hasChords})` : undefined};
     export const pins = readPins(options || {}, ${literal(pins)});`;
 }

@@ -24,10 +24,15 @@ function listLeftOut({ methods, keys, gestures }: Features, { known, open }: Set
   return Object.entries(parts).flatMap(([name, isKept]) => (isKept ? [] : [name]));
 }
 
-/** Without `usage`, every feature is kept. */
-export async function buildFitted(panel: PanelDescription, usage?: Usage, pins?: PinNames): Promise<FittedModule> {
+/** Without `usage`, every feature is kept. `ignored` are options of the wiring that `connect` may be given again. */
+export async function buildFitted(
+  panel: PanelDescription,
+  usage?: Usage,
+  pins?: PinNames,
+  ignored?: string[],
+): Promise<FittedModule> {
   const features = chooseFeatures(makePlan(panel), usage);
-  const settings = chooseSettings(panel, usage?.anyMethod ? undefined : usage, pins);
+  const settings = { ...chooseSettings(panel, usage?.anyMethod ? undefined : usage, pins), ignored };
   const plan = makePlan(features.keys ? panel : { ...panel, keys: {} });
   const fit: Edit = (name, code) => {
     if (name === "features") return keepFeatures(code, features);

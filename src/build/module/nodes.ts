@@ -19,9 +19,15 @@ export function nameIn(node: MemberExpression | Property): string | undefined {
   return !node.computed && name.type === "Identifier" ? name.name : undefined;
 }
 
+function whole(parts: object | undefined): unknown {
+  return parts && !Object.values(parts).includes(COMPUTED) ? parts : COMPUTED;
+}
+
 export function valueOf(node: AnyNode): unknown {
   if (node.type === "Literal") return node.value;
   if (node.type === "Identifier") return PinName.PATTERN.test(node.name) ? new PinName(node.name) : COMPUTED;
+  if (node.type === "ArrayExpression") return whole(node.elements.map((each) => (each ? valueOf(each) : COMPUTED)));
+  if (node.type === "ObjectExpression") return whole(entriesOf(node));
   const operand = node.type === "UnaryExpression" && node.operator === "!" ? valueOf(node.argument) : COMPUTED;
   return operand === COMPUTED || operand instanceof PinName ? COMPUTED : !operand;
 }
