@@ -9,7 +9,7 @@ import { expectFailure, expectSuccess, Folder, ROOT } from "./support/command.js
 import { PAGES, readPage, samplesOf } from "./support/manual.js";
 import { attend } from "./support/owner.js";
 import { PLAIN } from "./support/panels.js";
-import { onEachRuntime, Rig, UNIVERSAL } from "./support/rig.js";
+import { fitted, onEachRuntime, Rig } from "./support/rig.js";
 import { missing } from "./support/tools.js";
 
 // These pages have tests of their own: one's samples build on each other, and the other's are each a whole app.
@@ -35,10 +35,10 @@ onEachRuntime((runtime) => {
   });
 });
 
-test.skipIf(missing.interpreter)("the module can be pasted as the Web IDE page says", async () => {
-  const rig = await Rig.load({ runtime: "espruino", module: "exports.unused=1" }, PLAIN);
+test.skipIf(missing.interpreter)("a fitted module can be pasted as the Web IDE page says", async () => {
+  const rig = await Rig.load({ runtime: "espruino", build: "fitted", module: "exports.unused=1" }, PLAIN);
   const [before, after] = samplesOf("docs/web-ide.md", "text")[0].split("\n");
-  rig.board.type(`\x10Modules.removeCached("TM16xx");${before}${UNIVERSAL}${after}M=require("TM16xx");\n`);
+  rig.board.type(`\x10Modules.removeCached("TM16xx");${before}${await fitted(PLAIN)}${after}M=require("TM16xx");\n`);
   rig.connect();
   expect(rig.run('p.print("12")').text()).toBe("12__");
 });
