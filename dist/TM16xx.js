@@ -898,8 +898,8 @@ var fitToGlass = (masks, at, width, firstNumeral, signAt) => {
     if (signAt >= 0) {
         // It starts beside the numerals or, ahead of zeros, at the edge.
         var step = signAt ? -1 : 1;
-        while (missing[signAt] & MINUS)
-            signAt += step;
+        for (; missing[signAt] & MINUS; signAt += step)
+            masks[signAt] = 0;
         if (signAt < 0 || signAt >= firstNumeral)
             return false;
         masks[signAt] = MINUS;

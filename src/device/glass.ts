@@ -18,7 +18,7 @@ export function fitToGlass(
   if (signAt >= 0) {
     // It starts beside the numerals or, ahead of zeros, at the edge.
     const step = signAt ? -1 : 1;
-    while (missing[signAt] & MINUS) signAt += step;
+    for (; missing[signAt] & MINUS; signAt += step) masks[signAt] = 0;
     if (signAt < 0 || signAt >= firstNumeral) return false;
     masks[signAt] = MINUS;
   }

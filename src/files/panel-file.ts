@@ -38,7 +38,9 @@ function describeChip({ chip: name, backlights = 0 }: PanelDescription, option: 
 function advise(panel: PanelDescription, option: string, message: string): string {
   const [, stranger] = / "(.*)": not a key$/.exec(message) ?? [];
   const keys = Object.entries(panel.keys ?? {}).flatMap(([name, key]) => (typeof key?.[0] === "number" ? name : []));
-  if (message.includes("bad option")) return "This chip has no such option.";
+  const isForLcd = option === "bias" || option === "backlights";
+  if (message.includes("bad option") || (isForLcd && !findChip(panel.chip).halfBiasBit))
+    return "This chip has no such option.";
   // A chord's keys may be named by numerals.
   if (/[ [,]"-?[\d.]+"/.test(message) && !(stranger && keys.some(Number))) return "Write numbers without quotes.";
   if (stranger) return suggest(stranger, keys);

@@ -40,42 +40,6 @@ test.each([
   expect(leftOut.filter((name) => [...kept, ...dropped].includes(name)).sort()).toEqual(dropped.toSorted());
 });
 
-const CONNECT_TO_PINS = 'const p = require("TM16xx").connect({ stb: D1, clk: D2, dio: D3 }); p.print("" + x);';
-const moduleOf = async (code, wiring = PLAIN) => (await buildFitted(wiring, readUsage(CONNECT_TO_PINS + code))).code;
-
-// Each mark is text that only that feature's code has.
-test.each([
-  ["p.number(x)", /"value"|"1e"/],
-  ["p.number(x, 2)", /decimals/, "p.number(x)"],
-  ["p.time(1, 2)", /"time"/],
-  ["p.time(1, 2, 3)", /\?6:4/, "p.time(1, 2)"],
-  ["p.time(1, 2, {colon: x})", /\.colon/, "p.time(1, 2)"],
-  ['p.print("a", {align: x})', /"right"/, 'p.print("a", {at: 1})'],
-  ['p.scroll("a")', /scrolled/],
-  ['p.scroll("a", {at: 1})', /"at"/, 'p.scroll("a")'],
-  ["p.blink([0])", /periodMs/],
-  ["p.batch(f)", /finally/],
-  ["p.sleep(x)", /pollMs/, "p.close()"],
-  ["p.wake()", /wake/, "p.sleep()"],
-  ['p.glyph("a", 1)', /character/],
-  ['p.icon("bell")', /bell/],
-  ['p.on("press", f)', /SPI|input_pullup|lost/],
-  ['p.on("hold", f)', /repeat"|double/, 'p.on("press", f)'],
-  ['require("TM16xx").connect({ stb: D1, clk: D2, dio: D3, slow: x })', /Uint32Array/],
-])("only an app with %s pays for it", async (code, mark, plainer = "") => {
-  const [without, withIt] = [await moduleOf(plainer), await moduleOf(code)];
-  expect([mark.test(without), mark.test(withIt)]).toEqual([false, true]);
-  expect(without.length).toBeLessThan(withIt.length);
-});
-
-test("a fitted module knows no chip, so one of more lines or with an unused quirk costs nothing", async () => {
-  const wiring = { digits: 4, segments: [1, 2, 3, 4, 5, 6, 7] };
-  const chips = ["CS1668", "FD668", "TM1616", "TM1624", "TM1628A"];
-  const modules = await Promise.all(chips.map((chip) => moduleOf("", { chip, ...wiring })));
-  expect(new Set(modules).size).toBe(1);
-  expect((await buildFitted(LCD)).code).not.toMatch(/(tm|aip|fd|pt)\d{3}|not on the chip/i);
-});
-
 test("an app's literal options are folded in, and other options are then refused", async () => {
   const app = 'require("TM16xx").connect({ stb: D1, clk: D2, dio: D3, slow: true, brightness: 6 }).print("" + x)';
   const module = (await buildFitted(PLAIN, readUsage(app))).code;

@@ -22,6 +22,9 @@ const USES = [
   ['p.glyph("1", 1)', /"character"/],
   ["p.sleep(250)", /"pollMs"/],
   ['p.on("click", draw)', /"double"/],
+  ['p.icon("bell")', /"icon"/],
+  ["p.wake()", /\bwake\b/],
+  ['require("TM16xx").connect({slow: true})', /Uint32Array/],
 ];
 const PLAIN_USES = 'p.print("1").number(1).time(1, 2).scroll("1").on("press", draw);';
 

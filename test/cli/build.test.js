@@ -11,7 +11,7 @@ test("build prints the size and what was left out, and gives the same file each 
   );
   expect(out).toContain(`out/a.js: ${folder.read("out/a.js").length.toLocaleString("en")} B`);
   expect(out).toMatch(/Left out: .*number.*scroll.*keys/);
-  expect(folder.read("out/a.js")).toContain('"D18"');
+  expect(folder.read("out/a.js")).toMatch(/\bD18\b/);
   expectSuccess(await folder.tm16xx("build", "app.js", "--panel", "p.json", "--board", "esp32"));
   expect(folder.read("TM16xx.min.js")).toBe(folder.read("out/a.js"));
   expect(expectSuccess(await folder.tm16xx("build", "app.js", "--panel", "p.json", "--all"))).not.toMatch(

@@ -114,6 +114,11 @@ onEachTarget((target) => {
     ["a lone minus", glass("g", WHOLE, WHOLE, WHOLE), LONE_MINUS],
     ["a lone minus before a half digit", glass("g", "bcp", WHOLE, WHOLE, WHOLE), METER],
     ["six digits and a colon", { chip: "CS1668", digits: 6, icons: { colon: [1, 9] } }, SIX_DIGIT_CLOCK],
+    [
+      "a half digit and one with no g",
+      glass("bc", "abcdef", WHOLE, WHOLE, WHOLE),
+      [["number(-5, {zeros: true})", "  -05"]],
+    ],
     ["sixteen digits", WIDEST, SIXTEEN_DIGITS],
   ])("on glass with %s", async (_title, wiring, rows) => {
     const rig = await Rig.start(target, wiring);

@@ -85,9 +85,9 @@ function trustedOptions({ known }: SettingChoice, pins?: PinNames): string {
   return `import { fail } from "./check.js";
     for (const name in options)
       if (!(name in {${PIN_OPTIONS.map((role) => `${role}: 1`)}} || ${isBuiltIn})) fail("option " + name, options[name]);
-    ${defaults ? `options = Object.assign({${defaults}}, options);` : ""}
+    ${defaults ? `const given = Object.assign({${defaults}}, options);` : ""}
     export const read = undefined;
-    export const pins = [${PIN_OPTIONS.map((role) => `options.${role}`)}];`;
+    export const pins = [${PIN_OPTIONS.map((role) => `${defaults ? "given" : "options"}.${role}`)}];`;
 }
 
 /** The plan and the settings become files of constants, which Rollup folds into the code that reads them. */
