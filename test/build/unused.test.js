@@ -20,9 +20,9 @@ const USES = [
   ["p.batch(draw)", /finally/],
   ["p.blink([0])", /"periodMs"/],
   ['p.glyph("1", 1)', /"character"/],
-  ["p.sleep(250)", /"pollMs"/],
+  ["p.sleep(250)", /[{,]sleep[:(]/],
   ['p.on("click", draw)', /"double"/],
-  ['p.icon("bell")', /"icon"/],
+  ['p.icon("bell")', /[{,]icon[:(]/],
   ["p.wake()", /\bwake\b/],
   ['require("TM16xx").connect({slow: true})', /Uint32Array/],
 ];
