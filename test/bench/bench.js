@@ -77,7 +77,10 @@ function longestDelayMs({ board, panel }) {
   const events = [];
   board.on("line", (name) => events.push({ name, ms: board.ns() / 1e6 }));
   board.run('p.on("press", print)');
-  return Math.max(...sweepPresses({ board, panel, events }, panel.keyNames.at(-1)).map(({ delayMs }) => delayMs));
+  const longest = Math.max(
+    ...sweepPresses({ board, panel, events }, panel.keyNames.at(-1)).map(({ delayMs }) => delayMs),
+  );
+  return Number.isNaN(longest) ? "Some are missed" : longest;
 }
 
 function whilePrinting(meter) {
@@ -146,7 +149,7 @@ async function showGrowth() {
 
 function showStartup(release) {
   table(
-    ["CPU seconds", "Now", ...(release ? ["The other checkout", "Share, %"] : [])],
+    ["CPU seconds", "This checkout", ...(release ? ["The other checkout", "Share, %"] : [])],
     measureStartup(release).map(({ command, seconds, releaseSeconds }) => [
       command,
       seconds,
