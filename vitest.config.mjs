@@ -12,7 +12,9 @@ export default defineConfig({
     coverage: {
       provider: "istanbul",
       include: ["src/device/*.ts"],
-      exclude: ["**/*.d.ts"],
+
+      // The probe is no part of the module. The tests of `map` run it.
+      exclude: ["**/*.d.ts", "**/probe.ts"],
       reporter: ["text", "html"],
     },
     env: { TM16XX_COVERAGE: process.argv.includes("--coverage") ? "1" : "" },

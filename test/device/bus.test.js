@@ -42,17 +42,15 @@ onEachTarget((target) => {
     );
 
     // The universal module and its copies would not fit into the interpreter's RAM.
-    test.runIf(target.runtime === "espruino" && target.build === "fitted")(
-      "so too with the module pretokenised in RAM, where it runs fastest",
-      async () => {
+    if (target.runtime === "espruino" && target.build === "fitted")
+      test("so too with the module pretokenised in RAM, where it runs fastest", async () => {
         const rig = await Rig.load({ ...target, profile: "fastest", module: "exports.unused=1" }, FD668);
         rig.board.store("copy", await fitted(FD668));
         rig.run(
           'E.setFlags({pretokenise: 1}); Modules.addCached("ram", " " + require("Storage").read("copy")); M = require("ram")',
         );
         await expectTiming(rig);
-      },
-    );
+      });
   });
 
   test.each(PORTS)("DIO is released while the chip sends, on the %s port", async (port) => {

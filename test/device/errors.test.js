@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { LCD, PLAIN } from "../support/panels.js";
-import { onEachRuntime, onEachTarget, PINS, Rig } from "../support/rig.js";
+import { onEachTarget, PINS, Rig } from "../support/rig.js";
 
 /** Each row is options as source text, then the words that the message must contain. */
 const BAD_SETTINGS = [
@@ -185,16 +185,16 @@ function expectEachRefusedUnmoved(rig, rows) {
   expect(Object.values(PINS).map((pin) => rig.board.wires.line(pin).driven)).toEqual([null, null, null]);
 }
 
-onEachRuntime((runtime) => {
-  test("a bad wiring is refused before any pin moves, and an LED chip has no backlight", async () => {
-    const rig = await Rig.load({ runtime }, { chip: "CS1668" });
-    expectEachRefusedUnmoved(rig, BAD_WIRINGS);
-    rig.connect();
-    expectEachRefused(rig, [["backlight(3, 1)", "channel 3"]]);
-  });
-});
-
 onEachTarget((target) => {
+  // A fitted module's wiring is checked by the build.
+  if (target.build !== "fitted")
+    test("a bad wiring is refused before any pin moves, and an LED chip has no backlight", async () => {
+      const rig = await Rig.load(target, { chip: "CS1668" });
+      expectEachRefusedUnmoved(rig, BAD_WIRINGS);
+      rig.connect();
+      expectEachRefused(rig, [["backlight(3, 1)", "channel 3"]]);
+    });
+
   test("a bad pin or setting is refused before any pin moves, and a bad argument changes nothing", async () => {
     const rig = await Rig.load(target, { ...PLAIN, keys: {} });
     expect(refusalOf(rig, "M.connect()")).toMatch(/^TM16xx: /);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { hex } from "../../dist/sim/chips/chip.js";
 import { keyMatrix, SHIPPED } from "../support/panels.js";
-import { onEachRuntime, onEachTarget, Rig } from "../support/rig.js";
+import { onEachTarget, Rig } from "../support/rig.js";
 
 function tap(rig, name) {
   rig.panel.press(name);
@@ -117,14 +117,14 @@ onEachTarget((target) => {
     expect(() => rig.run('p.icon("valueOf")')).toThrow(/^TM16xx: .*valueOf/);
     expect(() => rig.run('p.icon("__proto__")')).toThrow(/^TM16xx: .*__proto__/);
   });
-});
 
-onEachRuntime((runtime) => {
-  test.each(["TM1668", "tm1628", "AIP1628", "Fd628", "PT6964", "TM1617", "tm1722", "TM1638"])(
-    "%s is a chip's name",
-    async (chip) => {
-      const rig = await Rig.start({ runtime }, { chip, icons: { x: [1, 5] } });
+  // A fitted module has no chip's name.
+  if (target.build !== "fitted")
+    test.each([
+      ...["TM1668", "tm1628", "AIP1628", "Fd628", "PT6964", "TM1617", "tm1722", "TM1638", "tm1628a"],
+      ...["TM1616", "aip1618", "TM1620", "TM1624", "TM1629A", "TM1630", "FD620", "PT6961"],
+    ])("%s is a chip's name", async (chip) => {
+      const rig = await Rig.start(target, { chip, icons: { x: [1, 5] } });
       expect(rig.run('p.icon("x")').view().icons).toEqual(["x"]);
-    },
-  );
+    });
 });
