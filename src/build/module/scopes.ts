@@ -108,18 +108,20 @@ export function inTwoScopes(bundle: string): string {
   // These need nothing that is worked out in setting up, so their order is free.
   const isReady = (part: Part): boolean =>
     isLasting(part) && (part.isFunction || part.uses.every((name) => constants.has(name)));
-  const methods = parts.filter((part) => part.text.startsWith(`Object.assign(${exported},`));
-  const setUp = parts.filter((part) => !isReady(part) && !methods.includes(part));
+  // Setting up has no use for the panel, so it is made afterwards, in one piece with its methods.
+  const methods = parts.find((part) => part.text.startsWith(`Object.assign(${exported},`));
+  const isMadeLast = (part: Part): boolean => Boolean(methods) && part.name === exported;
+  const setUp = parts.filter((part) => !isReady(part) && part !== methods);
   // Named once more, or the minifier would move them inside, where they would hold on to the inner scope.
   const passedOn = setUp
     .flatMap((part) => part.passesOn)
     .filter((name) => parts.some((part) => part.name === name && part.isFunction && isLasting(part)));
 
-  const body = `var ${parts.filter(isLasting).map((part) => (isReady(part) ? part.text : part.name))};
+  const body = `var ${parts.filter(isLasting).map((part) => (isReady(part) && !isMadeLast(part) ? part.text : part.name))};
     ${SET_UP}(() => {
       ${setUp.map((part) => (part.name && !isLasting(part) ? `var ${part.text};` : `${part.text};`)).join("\n")}
     }, ${passedOn});
-    ${methods.map((part) => part.text).join("\n")}`;
+    ${methods?.text.replace(`Object.assign(${exported},`, `${exported} = (`) ?? ""}`;
   return asConnect(body, exported);
 }
 
