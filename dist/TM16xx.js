@@ -923,6 +923,10 @@ var WORD_BITS = 32;
 /** A bit for each digit of the latest `layOut` that has a colon on its left. */
 var colons = 0;
 var font = createFont();
+/** As in 2.5, -.5 and .5, but not in a label such as P.1 or after another dot. */
+var isDecimalPoint = (text, index) => {
+    return /[^a-z.][.,]\d/i.test((" " + text).substr(index, 3));
+};
 /** Takes out each mark that needs no digit of its own. `at` is the first. */
 var joinMarks = (masks, at, text, undotted) => {
     for (var dropped = 0; at >= 0; at = masks.indexOf(DOT, at)) {
@@ -935,13 +939,13 @@ var joinMarks = (masks, at, text, undotted) => {
         else if (plan.hasColon && text[index] == ":") {
             colons |= 1 << (at % WORD_BITS);
         }
-        else if (!at || masks[at - 1] >= DOT) {
-            stays = true;
-        }
-        else if (plan.undotted && (undotted >> (at - 1)) & 1 && /\d[.,]\d/.test(text.substr(index - 1, 3))) {
+        else if (plan.undotted && (undotted >> (at && at - 1)) & 1 && isDecimalPoint(text, index)) {
             // Left out, it would turn the reading into another number.
             stays = true;
             masks[at] = UNDERSCORE;
+        }
+        else if (!at || masks[at - 1] >= DOT) {
+            stays = true;
         }
         else {
             masks[at - 1] |= DOT;

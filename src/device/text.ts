@@ -18,6 +18,11 @@ const WORD_BITS = 32;
 export let colons = 0;
 let font = createFont();
 
+/** As in 2.5, -.5 and .5, but not in a label such as P.1 or after another dot. */
+function isDecimalPoint(text: string, index: number): boolean {
+  return /[^a-z.][.,]\d/i.test((" " + text).substr(index, 3));
+}
+
 /** Takes out each mark that needs no digit of its own. `at` is the first. */
 function joinMarks(masks: Uint8Array, at: number, text: string, undotted: number): Uint8Array {
   for (let dropped = 0; at >= 0; at = masks.indexOf(DOT, at)) {
@@ -28,12 +33,12 @@ function joinMarks(masks: Uint8Array, at: number, text: string, undotted: number
       masks[at] = 0;
     } else if (plan.hasColon && text[index] == ":") {
       colons |= 1 << (at % WORD_BITS);
-    } else if (!at || masks[at - 1] >= DOT) {
-      stays = true;
-    } else if (plan.undotted && (undotted >> (at - 1)) & 1 && /\d[.,]\d/.test(text.substr(index - 1, 3))) {
+    } else if (plan.undotted && (undotted >> (at && at - 1)) & 1 && isDecimalPoint(text, index)) {
       // Left out, it would turn the reading into another number.
       stays = true;
       masks[at] = UNDERSCORE;
+    } else if (!at || masks[at - 1] >= DOT) {
+      stays = true;
     } else {
       masks[at - 1] |= DOT;
     }

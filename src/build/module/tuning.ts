@@ -17,6 +17,6 @@ export const FLAT_RECORDS = ["plan", "settings"];
 export const OUT_OF_LINE = ["joinMarks", "printField", "writeNumber", "decode", "follow", "followGestures"];
 
 /** So short that a function's memory would cost more than its text does at each call. */
-export const IN_LINE = ["isInCharge", "onWrite", "setVeil", "readField"];
+export const IN_LINE = ["isInCharge", "onWrite", "setVeil", "readField", "isDecimalPoint"];
 /** In characters of source. Some are that short only in a fitted module. */
 export const MAX_IN_LINE = 150;
