@@ -6,8 +6,8 @@ import { moduleFor } from "./meter.js";
 
 /** These budgets are missed, as docs/performance.md explains. Until they are met, the figures must not grow. */
 const MISSED = {
-  Bytes: { printOnly: 1740 },
-  Blocks: { universal: 680, fitted: 540, printOnly: 231 },
+  Bytes: { printOnly: 1712 },
+  Blocks: { universal: 676, fitted: 539, printOnly: 231 },
 };
 
 describe.each(FIGURES)("$name", ({ name, builds, budget, measure }) => {
