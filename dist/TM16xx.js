@@ -923,9 +923,9 @@ var WORD_BITS = 32;
 /** A bit for each digit of the latest `layOut` that has a colon on its left. */
 var colons = 0;
 var font = createFont();
-/** As in 2.5, -.5 and .5, but not in a label such as P.1 or after another dot. */
+/** As in 2.5, -.5 and .5, but not in a label such as P.1. Right-aligned text is padded with zero bytes. */
 var isDecimalPoint = (text, index) => {
-    return /[^a-z.][.,]\d/i.test((" " + text).substr(index, 3));
+    return /[\d\0 +-][.,]\d/.test((" " + text).substr(index, 3));
 };
 /** Takes out each mark that needs no digit of its own. `at` is the first. */
 var joinMarks = (masks, at, text, undotted) => {

@@ -18,9 +18,9 @@ const WORD_BITS = 32;
 export let colons = 0;
 let font = createFont();
 
-/** As in 2.5, -.5 and .5, but not in a label such as P.1 or after another dot. */
+/** As in 2.5, -.5 and .5, but not in a label such as P.1. Right-aligned text is padded with zero bytes. */
 function isDecimalPoint(text: string, index: number): boolean {
-  return /[^a-z.][.,]\d/i.test((" " + text).substr(index, 3));
+  return /[\d\0 +-][.,]\d/.test((" " + text).substr(index, 3));
 }
 
 /** Takes out each mark that needs no digit of its own. `at` is the first. */

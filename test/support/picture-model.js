@@ -107,11 +107,12 @@ export class PictureModel {
     const cells = [];
     const colons = [];
     [...text].forEach((character, index) => {
-      const isInNumber = /^\d[.,]\d/.test(text.slice(index - 1));
+      const isInNumber = /^[.,]\d/.test(text.slice(index)) && "0123456789+- \0".includes(text[index - 1] ?? " ");
+      const dotted = at + Math.max(cells.length - 1, 0);
       if (character === ":" && this.hasColon) colons.push(at + cells.length);
       else if (!".,:".includes(character)) cells.push(maskOf(character));
+      else if (isInNumber && !this.#canShow(dotted, DOT)) cells.push(maskOf("_"));
       else if (!(cells.at(-1) < DOT)) cells.push(DOT);
-      else if (isInNumber && !this.#canShow(at + cells.length - 1, DOT)) cells.push(maskOf("_"));
       else cells[cells.length - 1] |= DOT;
     });
     return { cells, colons };
