@@ -53,10 +53,20 @@ export abstract class Board extends EventEmitter<{ line: [text: string]; uncaugh
   /** Boot code that defines what `program` names of the things that boards have and this runtime lacks. */
   abstract supplement(program: string): string;
   protected abstract runUntil(ns: number): void;
+  protected abstract moveSystemTime(byNs: number): void;
 
   /** Lets virtual time pass, running timers and events as they fall due. */
   wait(ms: number): void {
     this.runUntil(this.ns() + ms * NS_PER_MS);
+    this.agenda.catchUp();
+  }
+
+  /**
+   * Moves the system time as SNTP does on an ESP32. Unlike `setTime`, this does not tell the timers, so intervals catch
+   * up after a step forward, and every timer stalls after a step back. With `afterMs`, it can fall in the middle of a call.
+   */
+  stepClock(seconds: number, afterMs = 0): void {
+    this.agenda.add({ ns: this.ns() + afterMs * NS_PER_MS, action: () => this.moveSystemTime(seconds * 1e9) });
     this.agenda.catchUp();
   }
 

@@ -150,6 +150,10 @@ export class EspruinoBoard extends Board {
     }
   }
 
+  protected moveSystemTime(byNs: number): void {
+    this.epochNs -= byNs;
+  }
+
   private patches(): Patches {
     const nothing = () => (): void => {};
     const drain = () => (): void => this.drain();

@@ -120,6 +120,10 @@ export class NodeBoard extends Board {
     }
   }
 
+  protected moveSystemTime(byNs: number): void {
+    this.clock.step(byNs);
+  }
+
   /** A restart that the code asked for. A power cut gives no such notice. */
   private shutDownAndBoot(how: Restart): void {
     this.tellListeners("kill");

@@ -31,6 +31,8 @@ export class NodeClock {
   private isHalted = false;
   /** The time at which `getTime()` was, or would have been, 0. */
   private epochNs = 0;
+  /** How far the system time has been stepped since the last pass over the timers. */
+  private steppedNs = 0;
 
   constructor(
     readonly nsPerUnit: number,
@@ -62,22 +64,28 @@ export class NodeClock {
     this.epochNs = this.ns - seconds * 1e9;
   }
 
+  /** The next pass over the timers takes the step for time that has passed. */
+  step(byNs: number): void {
+    this.epochNs -= byNs;
+    this.steppedNs += byNs;
+  }
+
   spend(units: number): void {
     this.ns += units * this.nsPerUnit;
   }
 
   addTimer(job: Job, ms: number, repeats: boolean): number {
-    return this.add({ job, dueNs: this.ns + toNs(ms), periodNs: repeats ? toNs(ms) : undefined });
+    return this.add({ job, dueNs: this.dueNs(this.ns, ms), periodNs: repeats ? toNs(ms) : undefined });
   }
 
   addDebounceTimer(edgeNs: number, ms: number, job: Job): number {
-    return this.add({ job, dueNs: edgeNs + toNs(ms), isForWatch: true });
+    return this.add({ job, dueNs: this.dueNs(edgeNs, ms), isForWatch: true });
   }
 
   changeInterval(id: number, ms: number): void {
     const timer = this.timers.get(id);
     if (!timer) throw new Error("Unknown Interval");
-    Object.assign(timer, { dueNs: this.ns + toNs(ms), periodNs: toNs(ms) });
+    Object.assign(timer, { dueNs: this.dueNs(this.ns, ms), periodNs: toNs(ms) });
     this.haveTimersChanged = true;
   }
 
@@ -103,7 +111,7 @@ export class NodeClock {
       this.agenda.catchUp();
       this.runTimers();
       this.runEvents();
-      if (this.events.length || this.isHalted) continue;
+      if (this.events.length || this.steppedNs || this.isHalted) continue;
       let nextNs = Math.min(endNs, this.agenda.nextNs);
       for (const { dueNs } of this.timers.values()) nextNs = Math.min(nextNs, dueNs);
       this.ns = Math.max(this.ns, nextNs);
@@ -113,6 +121,8 @@ export class NodeClock {
   /** Runs every due timer once, oldest first, so a late interval catches up in a burst. A change starts the pass anew. */
   private runTimers(): void {
     const passNs = this.ns;
+    for (const timer of this.timers.values()) timer.dueNs -= this.steppedNs;
+    this.steppedNs = 0;
     do {
       this.haveTimersChanged = false;
       for (const [id, timer] of this.timers) {
@@ -125,6 +135,10 @@ export class NodeClock {
         if (this.haveTimersChanged) break;
       }
     } while (this.haveTimersChanged);
+  }
+
+  private dueNs(fromNs: number, ms: number): number {
+    return fromNs + this.steppedNs + toNs(ms);
   }
 
   /** An id is one more than the highest in use, so that of a timer that is gone may be given out again. */
