@@ -43,7 +43,7 @@ function withAdvice(app: App): App {
 
 /** Given an app that writes its wiring out, this is fitted to that wiring and keeps every feature. */
 async function moduleWithoutPanel(app?: App): Promise<FittedModule> {
-  const wiring = app && writtenWiring(readUsage(app.sources));
+  const wiring = app && writtenWiring(readUsage(app.sources.map(({ code }) => code)));
   return wiring
     ? buildFitted(wiring, undefined, undefined, Object.keys(wiring))
     : { code: universalModule(), leftOut: [] };
@@ -59,7 +59,7 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   };
   const options = { standIns: sources.modules, panelNames };
   const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files));
-  const usage = panel && app && !sources.all ? readUsage(app.sources) : undefined;
+  const usage = panel && app && !sources.all ? readUsage(app.sources.map(({ code }) => code)) : undefined;
   const { code, leftOut } = panel
     ? await buildFitted(panel.panel, usage, board?.pins)
     : await moduleWithoutPanel(sources.ram ? app : undefined);

@@ -1,5 +1,6 @@
 // Turns an app, in JavaScript or TypeScript and with modules of its own, into what goes onto a board.
 import { join } from "node:path";
+import type { AnyNode } from "acorn";
 import type { Uncaught } from "../../common/console.js";
 import { APP_FILE, MODULE_NAME } from "../../common/names.js";
 import { DRIVER_GLOBALS, FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
@@ -13,8 +14,8 @@ import { isEsModule } from "./imports.js";
 import { linksOf } from "./links.js";
 import { lower } from "./lower/lower.js";
 import { withoutHiding } from "./lower/names.js";
-import { calledName, stringOf } from "./nodes.js";
-import { type Script, shownPath } from "./script.js";
+import { calledName, stringOf } from "../syntax/nodes.js";
+import { type Position, type Script, shownPath } from "./script.js";
 
 /** A module that the app asks for by name, and that only the board can have. */
 export interface Requirement {
@@ -25,13 +26,22 @@ export interface Requirement {
   ifMissing: string;
 }
 
+/** A script as it is before lowering. */
+export interface Source {
+  /** A module's name in Storage. The main script has none. */
+  name: string | undefined;
+  code: string;
+  /** The `file:line` where the user wrote a node of `code`, or a position in it. */
+  placeOf: (at: AnyNode | Position) => string;
+}
+
 export interface App {
   /** The main script. */
   code: string;
   /** Each goes into Storage under its name, where `require` finds it. */
   modules: { name: string; code: string }[];
   /** The main script and the modules before lowering, whose helpers would hide what the app really uses. */
-  sources: string[];
+  sources: Source[];
   requires: Requirement[];
   /** Each is "file:line: text". */
   warnings: string[];
@@ -100,7 +110,11 @@ export async function bundleApp(path: string, options: AppOptions = {}, files = 
   return {
     code: app.code,
     modules: [...stored].map(([name, { code }]) => ({ name, code })),
-    sources: scripts.map(({ code }) => code),
+    sources: [[undefined, main] as const, ...modules].map(([name, script]) => ({
+      name,
+      code: script.code,
+      placeOf: (at) => script.placeOf(at),
+    })),
     requires,
     warnings: [...warnings],
     describe({ message, places }) {

@@ -3,7 +3,7 @@ import { stringLiteral } from "../../common/byte-strings.js";
 import type { Graph } from "./graph.js";
 import { isEsModule, joinImports, MAIN } from "./imports.js";
 import { linksOf, withNames } from "./links.js";
-import { startOf } from "./nodes.js";
+import { startOf } from "../syntax/nodes.js";
 import { Script } from "./script.js";
 
 export interface Assembly {

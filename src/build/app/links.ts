@@ -1,7 +1,7 @@
 // The places where a script names another module.
 import type { AnyNode } from "acorn";
 import { stringLiteral } from "../../common/byte-strings.js";
-import { isFunction, stringOf } from "./nodes.js";
+import { isFunction, stringOf } from "../syntax/nodes.js";
 import type { Script } from "./script.js";
 
 export interface Link {

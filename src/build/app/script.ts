@@ -97,6 +97,21 @@ export class Script {
     return this.referenceMap.get(node)?.resolved ?? undefined;
   }
 
+  /** What a name is ever given, or else the expression itself. */
+  valuesOf(node: AnyNode): AnyNode[] {
+    const variable = this.variableOf(node);
+    if (!variable) return [node];
+    const declared = variable.defs.flatMap((definition) => {
+      if (definition.type === "Variable") return [];
+      return [definition.type === "Parameter" ? definition.name : definition.node];
+    });
+    // A loop or a pattern gives the name only a part of the expression.
+    const written = variable.references
+      .filter((use) => use.isWrite())
+      .map((use) => ((use as { partial?: boolean }).partial ? use.identifier : (use.writeExpr ?? use.identifier)));
+    return [...declared, ...written] as AnyNode[];
+  }
+
   isGlobal(node: AnyNode, ...names: string[]): boolean {
     return node.type === "Identifier" && names.includes(node.name) && !this.variableOf(node);
   }

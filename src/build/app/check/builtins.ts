@@ -7,7 +7,7 @@ import {
   NEWER_METHODS,
   NEWER_NAMES,
 } from "../../syntax/builtins.js";
-import { calledName, isFunction, keyOf, stringOf, valuesOf } from "../nodes.js";
+import { calledName, isFunction, keyOf, stringOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 const METHODS = Object.values(LACKING_METHODS).flat();
@@ -50,7 +50,7 @@ function isTested(script: Script, node: AnyNode): boolean {
 
 /** The names that an app defines for itself, or asks about before it uses them. */
 function providedBy(script: Script, isMain: boolean): (string | undefined)[] {
-  const isMethod = (value: AnyNode): boolean => valuesOf(script, value).some(isFunction);
+  const isMethod = (value: AnyNode): boolean => script.valuesOf(value).some(isFunction);
   const added = (owner: AnyNode | undefined, key: string | undefined): string[] => [
     `.${key}`,
     `${owner && script.textOf(owner)}.${key}`,
@@ -73,7 +73,7 @@ function providedBy(script: Script, isMain: boolean): (string | undefined)[] {
 }
 
 function isArray(script: Script, node: AnyNode): boolean {
-  const values = valuesOf(script, node);
+  const values = script.valuesOf(node);
   return values.length > 0 && values.every(({ type }) => type === "ArrayExpression");
 }
 

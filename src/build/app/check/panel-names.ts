@@ -4,7 +4,7 @@ import { fromByteString } from "../../../common/byte-strings.js";
 import { MODULE_NAME } from "../../../common/names.js";
 import { nearest, suggest } from "../../../common/suggest.js";
 import type { KeyEvent, Panel, PanelEvent } from "../../../device/api.js";
-import { calledName, isFunction, keyOf, stringOf, valuesOf } from "../nodes.js";
+import { calledName, isFunction, keyOf, stringOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 /** A list is missing if it cannot be known. */
@@ -34,9 +34,11 @@ function receiverOf(node: AnyNode): AnyNode | undefined {
 }
 
 function isDriver(script: Script, node: AnyNode): boolean {
-  return valuesOf(script, node).some(
-    (value) => calledName(value) === "require" && stringOf((value as CallExpression).arguments[0]) === MODULE_NAME,
-  );
+  return script
+    .valuesOf(node)
+    .some(
+      (value) => calledName(value) === "require" && stringOf((value as CallExpression).arguments[0]) === MODULE_NAME,
+    );
 }
 
 function isConnect(script: Script, node: AnyNode): node is CallExpression {
@@ -51,7 +53,7 @@ function isPanel(script: Script, node: AnyNode | undefined, seen = new Set<AnyNo
   if (!node || seen.has(node)) return false;
   seen.add(node);
   if ((node.type === "Identifier" ? node.name : keyOf(node)) === "panel") return true;
-  const values = valuesOf(script, node);
+  const values = script.valuesOf(node);
   if (script.globals.includes(node as never))
     for (const { left, right } of script.all("AssignmentExpression"))
       if (script.textOf(left) === script.textOf(node)) values.push(right);
@@ -67,13 +69,13 @@ function alternatives(script: Script, node: AnyNode | null | undefined): AnyNode
   if (node?.type === "ConditionalExpression")
     return [node.consequent, node.alternate].flatMap((each) => alternatives(script, each));
   if (node?.type === "ArrayExpression") return node.elements.flatMap((each) => alternatives(script, each));
-  const values = node ? valuesOf(script, node) : [];
+  const values = node ? script.valuesOf(node) : [];
   return values.length === 1 && stringOf(values[0]) !== undefined ? values : [];
 }
 
 /** What a listener compares its key with. A table may hold other things too, so only its near misses count. */
 function keysOfListener(script: Script, listener: AnyNode | undefined, keys: string[]): AnyNode[] {
-  const [parameter] = (listener && valuesOf(script, listener).find(isFunction)?.params) ?? [];
+  const [parameter] = (listener && script.valuesOf(listener).find(isFunction)?.params) ?? [];
   const variable = script.scopes
     .flatMap(({ variables }) => variables)
     .find(({ identifiers }) => identifiers[0] === (parameter as unknown));
@@ -82,9 +84,9 @@ function keysOfListener(script: Script, listener: AnyNode | undefined, keys: str
     if (parent.type === "BinaryExpression" && /^[=!]=/.test(parent.operator)) return [parent.left, parent.right];
     if (parent.type === "SwitchStatement") return parent.cases.flatMap(({ test }) => test ?? []);
     if (parent.type !== "MemberExpression" || parent.property !== identifier) return [];
-    const entries = valuesOf(script, parent.object).flatMap((table) =>
-      table.type === "ObjectExpression" ? table.properties : [],
-    );
+    const entries = script
+      .valuesOf(parent.object)
+      .flatMap((table) => (table.type === "ObjectExpression" ? table.properties : []));
     const unused = keys.filter((key) => !entries.some((entry) => fromByteString(keyOf(entry) ?? "") === key));
     return entries.filter((entry) => nearest(keyOf(entry) ?? "", unused));
   });
@@ -95,7 +97,7 @@ function mentionsIn(script: Script, call: CallExpression, keys: string[]): Menti
   const receiver = receiverOf(call);
   const [first, second] = call.arguments;
   if (["includes", "indexOf"].includes(method)) {
-    const lists = receiver ? valuesOf(script, receiver) : [];
+    const lists = receiver ? script.valuesOf(receiver) : [];
     return lists.some((list) => calledName(list) === "pressed" && isPanel(script, receiverOf(list)))
       ? [["key", first]]
       : [];

@@ -1,7 +1,7 @@
 // Syntax that Espruino lacks and that is not lowered, and code that only the Web IDE can compile.
 import type { AnyNode } from "acorn";
 import { RESERVED_WORDS } from "../../syntax/builtins.js";
-import { isFunction, keyOf } from "../nodes.js";
+import { isFunction, keyOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 const NEEDS_THE_IDE = ": it needs the Web IDE's compiler";

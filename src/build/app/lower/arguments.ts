@@ -2,7 +2,7 @@
 import type { FunctionExpression } from "acorn";
 import type { Scope } from "eslint-scope";
 import type MagicString from "magic-string";
-import { contains, startOf } from "../nodes.js";
+import { contains, startOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 function usesArguments({ set }: Scope): boolean {

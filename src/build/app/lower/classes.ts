@@ -1,7 +1,7 @@
 // Espruino has classes, but finds `super` from the instance and not from the method, so only two levels work.
 import type { AnyNode, Class } from "acorn";
 import { RESERVED_WORDS } from "../../syntax/builtins.js";
-import { contains, isFunction, valuesOf } from "../nodes.js";
+import { contains, isFunction } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 type ClassNode = AnyNode & Class;
@@ -49,10 +49,10 @@ function inheritsRightly(script: Script, node: ClassNode, isMain: boolean): bool
   if (superClass?.type !== "Identifier") return false;
   const supers = script.all("Super").filter((each) => contains(node, each));
   if (!script.variableOf(superClass)) return !supers.length;
-  const [parent] = valuesOf(script, superClass);
+  const [parent] = script.valuesOf(superClass);
   const isExtended = script
     .all("ClassDeclaration", "ClassExpression")
-    .some((other) => other.superClass && valuesOf(script, other.superClass).includes(node));
+    .some((other) => other.superClass && script.valuesOf(other.superClass).includes(node));
   return (
     // Another file may extend a module's class.
     isMain &&

@@ -3,7 +3,7 @@ import type { AnyNode } from "acorn";
 import type { Reference, Scope, Variable } from "eslint-scope";
 import type MagicString from "magic-string";
 import { findEarlyUses, statementsOf } from "../../syntax/hoisting.js";
-import { calledName, contains, isFunction, startOf } from "../nodes.js";
+import { calledName, contains, isFunction, startOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 /** These call none of the file's functions before they return. */

@@ -2,7 +2,7 @@
 import type { AnyNode, TryStatement } from "acorn";
 import type { Variable } from "eslint-scope";
 import type MagicString from "magic-string";
-import { contains, isFunction, isLoop, startOf } from "../nodes.js";
+import { contains, isFunction, isLoop, startOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 function targetOf(script: Script, jump: AnyNode): AnyNode {

@@ -2,7 +2,7 @@
 import type { AnyNode } from "acorn";
 import type MagicString from "magic-string";
 import { LACKING_ERRORS, RESERVED_WORDS } from "../../syntax/builtins.js";
-import { keyOf } from "../nodes.js";
+import { keyOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 /** None starts with a bracket, which would join it to a line that has no semicolon. */

@@ -3,7 +3,7 @@ import type * as Babel from "@babel/core";
 import type { AnyNode } from "acorn";
 import type { Scope } from "eslint-scope";
 import { onlyAt, type Transform } from "../babel.js";
-import { contains, isFunction } from "../nodes.js";
+import { contains, isFunction } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 import { brokenClasses } from "./classes.js";
 

@@ -1,7 +1,7 @@
 // Makes the code plain ASCII, with each string as the bytes that the driver's names and font have.
 import type MagicString from "magic-string";
 import { escapeBytes, stringLiteral } from "../../../common/byte-strings.js";
-import { keyOf } from "../nodes.js";
+import { keyOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 const NOT_ASCII = /[\u0080-\u{10ffff}]/gu;
