@@ -12,6 +12,7 @@ const PANEL = "a shipped panel's name, or a panel file";
 const BOARD = "a shipped board's name, or a board file";
 const PORT = "a serial port, tcp://host:port, or sim:PANEL for a simulated board";
 const BAUD = "the serial port's speed, if not the board file's";
+const ALL = "keep every feature in the fitted module, whatever the app uses";
 const DAY_MS = 86_400_000;
 
 function numberIn(min: number, max: number): (text: string) => number {
@@ -37,6 +38,7 @@ program
   .option("--panel <panel>", `${PANEL}; without it, the app's connect describes the panel`)
   .option("--board <board>", BOARD)
   .option("--module <name=file>", "a stand-in for a module; repeatable", repeatable)
+  .option("--all", ALL)
   .option("--espruino", "use the real interpreter")
   .addOption(new Option("--profile <speed>", "how fast the board is").choices(Object.keys(PROFILES)).default("typical"))
   .option("--web", "show the panel in a browser")
@@ -57,7 +59,7 @@ program
   .requiredOption("--panel <panel>", PANEL)
   .option("--board <board>", `${BOARD}, whose pins are built in`)
   .option("--out <file>", "where to write the module", "TM16xx.min.js")
-  .option("--all", "keep every feature")
+  .option("--all", ALL)
   .action(async (app: string | undefined, options) => (await import("./build.js")).build({ app, ...options }));
 
 program
@@ -68,6 +70,7 @@ program
   .option("--board <board>", BOARD)
   .requiredOption("--port <port>", PORT)
   .option("--baud <number>", BAUD, numberIn(300, 4_000_000))
+  .option("--all", ALL)
   .option("--ram", "store nothing in flash")
   .option("--watch", "then show the board's console")
   .action(async (app: string, options) => (await import("./upload.js")).upload({ app, ...options }));

@@ -31,8 +31,8 @@ export async function run(options: RunOptions): Promise<void> {
   if (options.webPort !== undefined && !options.web) throw new WrongCall("--web-port needs --web.");
   const presses = (options.press ?? (scriptOption ? [] : options.demo?.split(",")) ?? []).map(parsePress);
   const settings = (options.set ?? []).map(parseSetting);
-  const { app, panel, board, espruino, profile } = options;
-  const sources = { app, panel, board, espruino, profile, modules: parseStandIns(options.module ?? []) };
+  const { app, panel, board, all, espruino, profile } = options;
+  const sources = { app, panel, board, all, espruino, profile, modules: parseStandIns(options.module ?? []) };
 
   const files = new Set<string>();
   let latest: Simulation | undefined;

@@ -9,6 +9,7 @@ import type { PinNames } from "../common/wiring.js";
 import type { Wiring } from "../device/api.js";
 import { AppPins } from "./app-pins.js";
 import { type Board, BUILT_IN, EndlessLoop } from "./boards/board.js";
+import { describeBreach } from "./breach-help.js";
 import { connectHook, Connections } from "./connections.js";
 import { explainLack } from "./lacks.js";
 import { NS_PER_MS } from "./time.js";
@@ -139,7 +140,7 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
   /** The first thing that went wrong, in the app or on the wires. */
   problem(): string | undefined {
     const [breach] = this.board.wires.breaches;
-    return this.errors[0] ?? (breach && `Breach of the chip's protocol, ${breach.name}: ${breach.detail}.`);
+    return this.errors[0] ?? (breach && describeBreach(breach));
   }
 
   private takeLine(line: string): void {

@@ -1,4 +1,5 @@
 // Follows a live run, and gives the page's state on demand.
+import { describeBreach } from "../sim/breach-help.js";
 import { hex } from "../sim/chips/chip.js";
 import { READ_KEYS } from "../sim/chips/led-chip.js";
 import type { Frame } from "../sim/chips/serial-port.js";
@@ -37,6 +38,7 @@ export function followRun(live: LiveRun): Snapshot {
 
   return (maxWidth) => {
     const { panels, log, errors, board } = live.simulation;
+    const { breaches } = board.wires;
     const keys = live.keys();
     return {
       panels: panels.map((panel) =>
@@ -49,7 +51,10 @@ export function followRun(live: LiveRun): Snapshot {
       problems: [
         ...(live.notice ? [live.notice] : []),
         ...errors,
-        ...board.wires.breaches.map(({ name, detail }) => `Breach, ${name}: ${detail}`),
+        // One slip on the wires breaches many times over, so each kind is told once.
+        ...breaches
+          .filter((breach) => breach === breaches.find(({ name }) => name === breach.name))
+          .map(describeBreach),
       ],
       traffic: traffic.map(({ ms, bytes, meaning, count }) => ({
         seconds: (ms / 1000).toFixed(3),

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { example, expectFailure, expectSuccess, Folder, KETTLE, launch, MAIN, ROOT } from "../support/command.js";
+import { readPage } from "../support/manual.js";
 import { onEachRuntime } from "../support/rig.js";
 
 const MICROWAVE = [example("microwave/app.js"), "--panel", "microwave"];
@@ -142,7 +143,7 @@ test("a stand-in takes a module's place, a profile sets the speed, and a warning
 
 test("npm start plays the microwave when there is no terminal", async () => {
   const out = expectSuccess(await launch("npm", ["start", "--ignore-scripts"], { cwd: ROOT }).done);
-  expect(out).toMatch(/\[ 1:10\][^]*heating[^]*\[ 1:08\] heat[^]*stopped[^]*━━━━[^]*● lock/);
+  expect(out).toMatch(/\[ 1:10\][^]*heating[^]*\[ 1:08\] heat[^]*stopped[^]*━━━━[^]*● lock[^]*○ magnetron {2}door = 0/);
   expect(out).not.toContain("\x1b");
 });
 
@@ -185,12 +186,37 @@ test.each([
   expectFailure(await new Folder(files).tm16xx(...args), status, cause);
 });
 
-test("--espruino says where the interpreter belongs if it is missing", async () => {
+test("--all keeps a method that the app never names, in run and in upload", async () => {
+  const folder = new Folder({
+    "app.js": `require("TM16xx").connect().print("1");
+      if (!require("Storage").read("TM16xx").includes("scr" + "oll")) throw Error("left out");`,
+  });
+  for (const command of [["run"], ["upload", "--port", "sim:microwave"]]) {
+    const call = (...flags) => folder.tm16xx(...command, "app.js", "--panel", "microwave", ...flags);
+    expectFailure(await call(), 1, /left out/);
+    expectSuccess(await call("--all"));
+  }
+});
+
+test("a breach is explained, on stderr and in the JSON", async () => {
+  const folder = new Folder({
+    "app.js": 'require("TM16xx").connect(); D18.reset(); D19.reset(); D19.set(); D18.set();',
+  });
+  const result = await folder.tm16xx("run", "app.js", "--panel", "microwave", "--board", "esp32", "--json");
+  const help = expect.stringMatching(/^A command ended in the middle of a byte\. Look for other code/);
+  expectFailure(result, 1, /partial-byte: STB rose after 1 bits of a byte\. A command ended .* Look for other code/);
+  expect(JSON.parse(result.out).breaches).toEqual([
+    { name: "partial-byte", detail: "STB rose after 1 bits of a byte", ms: expect.any(Number), help },
+  ]);
+});
+
+test("--espruino gives the manual's command for the interpreter if it is missing", async () => {
+  const [url] = /https:\S+emulator_banglejs1\.js/.exec(readPage("docs/testing.md"));
   const env = { ...process.env, ESPRUINO_EMULATOR: new Folder().at("none.js") };
   expectFailure(
     await launch(process.execPath, [MAIN, "run", ...MICROWAVE, "--espruino"], { env }).done,
     1,
-    /not at .*none\.js/,
+    new RegExp(`not at .*none\\.js.* curl -fL --create-dirs -o '.*none\\.js' ${url}\n`),
   );
 });
 

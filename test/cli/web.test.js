@@ -231,7 +231,7 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     folder.write("app.js", app("= ="));
     await until(async () => /app\.js:1: SyntaxError/.test(await problems()));
     folder.write("app.js", `${app('"22"')} digitalWrite([D18, D19, D21], 0); digitalWrite([D18, D19, D21], 7);`);
-    await until(async () => /Breach, [a-z-]+: /.test(await problems()));
+    await until(async () => /Breach of the chip's protocol, [a-z-]+: .* the panel's pins/.test(await problems()));
     folder.write("app.js", app('"333"'));
     await page.shows(/^333/);
     expect(await problems()).toBe("");

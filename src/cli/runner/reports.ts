@@ -1,4 +1,5 @@
 // The two ways to print a scripted run. Each gives its text piece by piece, so that a long run is never held in memory.
+import { helpFor } from "../../sim/breach-help.js";
 import type { Happening, Moment } from "../../sim/script.js";
 import type { Simulation } from "../../sim/simulation.js";
 import { showPin } from "../../sim/views/pins.js";
@@ -77,7 +78,7 @@ export function jsonReport(simulation: Simulation): Report {
         ),
         console: simulation.log,
         errors: simulation.errors,
-        breaches: simulation.board.wires.breaches,
+        breaches: simulation.board.wires.breaches.map((breach) => ({ ...breach, help: helpFor(breach.name) })),
       };
       return `${count ? "" : opening}],${JSON.stringify(rest).slice("{".length)}\n`;
     },

@@ -7,6 +7,7 @@ import type { Wiring } from "../../device/api.js";
 import type { BoardFile } from "../../files/board-file.js";
 import type { NodeBoard } from "../boards/node-board.js";
 import { toPin } from "../boards/node/pins.js";
+import { describeBreach } from "../breach-help.js";
 import { VirtualPanel } from "../virtual-panel.js";
 import type { PinNumbers } from "../wires.js";
 import { type Globals, SimulatedConsole } from "./console.js";
@@ -74,7 +75,7 @@ export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport
   /** The first breach of the chip's protocol, if there was one. */
   problem(): string | undefined {
     const [breach] = this.board.wires.breaches;
-    return breach && `Breach of the chip's protocol, ${breach.name}: ${breach.detail}.`;
+    return breach && describeBreach(breach);
   }
 
   private numbersOf(pins: Partial<Record<keyof PinNumbers, unknown>>): PinNumbers | undefined {

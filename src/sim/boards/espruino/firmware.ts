@@ -1,5 +1,5 @@
 // Loads the Espruino Web IDE's build of the real interpreter, with a count of its work and some C functions replaced.
-// The file is not part of this project; docs/testing.md says where to get it.
+// The file is not part of this project, and comes from EMULATOR_URL.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { homedir } from "node:os";
@@ -46,6 +46,8 @@ export interface Hardware {
   outputIsFull(): void;
 }
 
+const EMULATOR_URL =
+  "https://raw.githubusercontent.com/espruino/EspruinoWebIDE/fffc1b20d7e517a93afc10b7c85989477c0f497c/emu/emulator_banglejs1.js";
 const FLASH_START = 0x8000000;
 const FLASH_BYTES = 4096 * 1024;
 /** The emulated watch's own buttons, which read high when they are not pressed. */
@@ -58,9 +60,10 @@ function emulatorFile(): string {
 /** Why the real interpreter cannot run here, if it cannot. */
 export function emulatorProblem(): string | undefined {
   const file = emulatorFile();
+  const quoted = process.platform === "win32" ? `"${file}"` : `'${file.replaceAll("'", "'\\''")}'`;
   return existsSync(file)
     ? undefined
-    : `The real interpreter is not at ${file}. See docs/testing.md for how to get it.`;
+    : `The real interpreter is not at ${file}. To get it, run: curl -fL --create-dirs -o ${quoted} ${EMULATOR_URL}`;
 }
 
 /** Each patched function calls what `patched` has under its name, and is itself kept in `stock`. */
