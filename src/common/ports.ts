@@ -22,20 +22,27 @@ export function whyAbsent(port: Port, name: string): string | undefined {
     : `the ${port} port has only ${PINS[port].range}`;
 }
 
+/** What a board file says about its pins. With neither, the board may be any, so each pin can do every job. */
+export interface PinLimits {
+  port?: Port;
+  /** The chips of one port differ in these, so they are the board's. */
+  inputsOnly?: readonly string[];
+}
+
 /** Why the pin can drive nothing, if it cannot. The ESP32's flash pins are not here, as they are free on the ESP32-C3. */
-export function whyNoOutput(port: Port, name: string): string | undefined {
-  if (port === "esp32" && /^D3[4-9]$/.test(name)) return "D34 to D39 of the ESP32 are inputs only";
+export function whyNoOutput({ port, inputsOnly }: PinLimits, name: string): string | undefined {
+  if (inputsOnly?.includes(name)) return `${name} is an input only on this board`;
   if (port === "esp8266" && /^D([6-9]|1[01])$/.test(name)) return "D6 to D11 of the ESP8266 belong to its flash chip";
   if (port === "esp8266" && name === "A0") return "A0 of the ESP8266 is an analog input only";
   return undefined;
 }
 
 /** Why the pin has no modes but `input` and `output`, if it has none. */
-export function whyNoPullUp(port: Port, name: string): string | undefined {
+export function whyNoPullUp({ port }: PinLimits, name: string): string | undefined {
   return port === "esp8266" && name === "D16" ? "D16 of the ESP8266 has no pull-up" : undefined;
 }
 
-/** All three of a panel's pins must drive, and DIO must also be pulled up. */
-export function whyUnfit(port: Port, role: string, name: string): string | undefined {
-  return whyNoOutput(port, name) ?? (role === "dio" ? whyNoPullUp(port, name) : undefined);
+/** All of a panel's pins must drive, and DIO must also be pulled up. */
+export function whyUnfit(limits: PinLimits, role: string, name: string): string | undefined {
+  return whyNoOutput(limits, name) ?? (role === "dio" ? whyNoPullUp(limits, name) : undefined);
 }

@@ -1,18 +1,21 @@
 import { properPinName } from "../common/pin-names.js";
-import { type Port, PORTS, whyAbsent, whyUnfit } from "../common/ports.js";
+import { type PinLimits, type Port, PORTS, whyAbsent, whyUnfit } from "../common/ports.js";
 import { suggest } from "../common/suggest.js";
 import type { PinNames } from "../common/wiring.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate } from "./shipped.js";
 
-export interface BoardFile {
+export interface BoardFile extends PinLimits {
   path: string;
   name?: string;
-  port?: Port;
   pins: PinNames;
+  /** The default of `connect`'s option. */
+  slow?: boolean;
   /** Names for the app's own pins: from a label to a pin. */
   labels?: Record<string, string>;
   baud?: number;
+  /** Each is "file:line: text". */
+  warnings: string[];
 }
 
 const ROLES = ["stb", "clk", "dio"] as const;
@@ -24,7 +27,33 @@ function readPort(file: JsonFile): Port | undefined {
   return port;
 }
 
-function readPins(file: JsonFile, port?: Port): PinNames {
+function readInputsOnly(file: JsonFile, port?: Port): string[] | undefined {
+  const given = file.value.inputsOnly;
+  if (given === undefined) return undefined;
+  if (!Array.isArray(given))
+    throw file.failure(["inputsOnly"], 'inputsOnly must be a list of pins, such as ["D34", "D35"].');
+  return given.map((value: unknown) => {
+    const name = typeof value === "object" ? undefined : properPinName(value);
+    const problem = name ? port && whyAbsent(port, name) : 'a pin\'s name is like "D34" or "B3"';
+    if (problem) throw file.failure(["inputsOnly"], `Bad inputsOnly ${JSON.stringify(value)}: ${problem}.`);
+    return name!;
+  });
+}
+
+/** The esp32 port serves several chips, and a file with no `inputsOnly` may well be for the classic one. */
+function doubtPins(file: JsonFile, pins: PinNames, { port, inputsOnly }: PinLimits): string[] {
+  if (port !== "esp32" || inputsOnly) return [];
+  return Object.entries(pins)
+    .filter(([, name]) => /^D3[4-9]$/.test(name))
+    .map(
+      ([role, name]) =>
+        `${file.placeOf(["pins", role])}: ${name} is an input only on the classic ESP32, so it cannot be ${role} there. ` +
+        'If your board can drive it, as an ESP32-S3 can, add "inputsOnly": [] to this file.',
+    );
+}
+
+function readPins(file: JsonFile, limits: PinLimits): PinNames {
+  const { port } = limits;
   const given = file.value.pins as Record<string, unknown> | undefined;
   if (!given || typeof given !== "object" || Array.isArray(given)) {
     throw file.failure(["pins"], 'A board file needs pins, such as { "stb": "D18", "clk": "D19", "dio": "D21" }.');
@@ -38,7 +67,9 @@ function readPins(file: JsonFile, port?: Port): PinNames {
     if (value === undefined) throw file.failure(["pins"], `The pin ${role} is missing.`);
     if (!/^[A-H](\d|[1-5]\d)$/.test(name))
       throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
-    const problem = pins.includes(name) ? "used twice" : port && (whyAbsent(port, name) ?? whyUnfit(port, role, name));
+    const problem = pins.includes(name)
+      ? "used twice"
+      : ((port && whyAbsent(port, name)) ?? whyUnfit(limits, role, name));
     if (problem) throw file.failure(["pins", role], `Bad ${role} "${name}": ${problem}.`);
     pins.push(name);
   }
@@ -81,9 +112,12 @@ export function readBoardFile(nameOrPath: string): BoardFile {
   const file = new JsonFile(locate("board", nameOrPath));
   file.refuseUnknown([], file.value, knownOptions("board"));
   file.requireType(["name", "source", "note", "port"], "string");
-  const { name } = file.value as Partial<BoardFile>;
+  file.requireType(["slow"], "boolean");
+  const { name, slow } = file.value as Partial<BoardFile>;
   const baud = readBaud(file);
   const port = readPort(file);
-  const pins = readPins(file, port);
-  return { path: file.path, name, port, pins, labels: readLabels(file, pins, port), baud };
+  const limits = { port, inputsOnly: readInputsOnly(file, port) };
+  const pins = readPins(file, limits);
+  const labels = readLabels(file, pins, port);
+  return { path: file.path, name, ...limits, pins, slow, labels, baud, warnings: doubtPins(file, pins, limits) };
 }

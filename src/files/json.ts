@@ -31,9 +31,13 @@ export class JsonFile {
     this.value = this.valueOf(root) as Record<string, unknown>;
   }
 
+  /** Such as "panel.json:7". */
+  placeOf(location: string[]): string {
+    return this.placeAt((findNodeAtLocation(this.root, location)?.parent ?? this.root).offset);
+  }
+
   failure(location: string[], cause: string): Failure {
-    const node = findNodeAtLocation(this.root, location);
-    return this.failureAt((node?.parent ?? this.root).offset, cause);
+    return new Failure(`${this.placeOf(location)}: ${cause}`);
   }
 
   refuseUnknown(location: string[], object: object, known: readonly string[]): void {
@@ -54,8 +58,12 @@ export class JsonFile {
       );
   }
 
+  private placeAt(offset: number): string {
+    return `${this.path}:${this.text.slice(0, offset).split("\n").length}`;
+  }
+
   private failureAt(offset: number, cause: string): Failure {
-    return new Failure(`${this.path}:${this.text.slice(0, offset).split("\n").length}: ${cause}`);
+    return new Failure(`${this.placeAt(offset)}: ${cause}`);
   }
 
   private notJson({ error, offset, length }: ParseError): Failure {

@@ -2,12 +2,15 @@ import { checkPanel, type PanelDescription } from "../common/wiring.js";
 import type { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
 import { findChip } from "../device/chips.js";
+import { chordWarnings } from "./chords.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate, readPackageFile } from "./shipped.js";
 
 export interface PanelFile {
   path: string;
   panel: PanelDescription;
+  /** Each is "file:line: text". */
+  warnings: string[];
 }
 
 function chipNames(): string[] {
@@ -76,5 +79,6 @@ export function readPanelFile(nameOrPath: string): PanelFile {
   } catch (error) {
     throw explain(file, panel, (error as Error).message);
   }
-  return { path: file.path, panel };
+  const warnings = chordWarnings(panel).map(({ chord, text }) => `${file.placeOf(["keys", chord])}: ${text}`);
+  return { path: file.path, panel, warnings };
 }

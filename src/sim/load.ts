@@ -10,7 +10,9 @@ export async function loadSimulation(
   files?: Set<string>,
 ): Promise<Simulation> {
   const { app, panel, board, module, warnings } = await buildProject(sources, files);
-  return new Simulation(await createBoard(sources.espruino ? "espruino" : "node", sources.profile, board?.port), {
+  const simulated = await createBoard(sources.espruino ? "espruino" : "node", sources.profile, board?.port);
+  simulated.gpio.inputsOnly = board?.inputsOnly;
+  return new Simulation(simulated, {
     module,
     app: app!.code,
     modules: app!.modules,

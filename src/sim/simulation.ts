@@ -4,7 +4,7 @@ import { fromByteString, stringLiteral } from "../common/byte-strings.js";
 import type { Uncaught } from "../common/console.js";
 import { APP_FILE, BOOT_FILE, MODULE_NAME } from "../common/names.js";
 import { PIN_NAMES } from "../common/pin-names.js";
-import { type Port, whyAbsent, whyUnfit } from "../common/ports.js";
+import { type PinLimits, type Port, whyAbsent, whyUnfit } from "../common/ports.js";
 import type { PinNames } from "../common/wiring.js";
 import type { Wiring } from "../device/api.js";
 import { AppPins } from "./app-pins.js";
@@ -43,9 +43,9 @@ const STEP_MS = 100;
 const READ_BYTES = 1024;
 
 /** A board file's pins are checked as it is read, but the app may name others. */
-function whyMiswired(port: Port, pins: PinNumbers): string | undefined {
+function whyMiswired(limits: PinLimits, pins: PinNumbers): string | undefined {
   for (const [role, pin] of Object.entries(pins)) {
-    const cause = whyUnfit(port, role, PIN_NAMES[pin]);
+    const cause = whyUnfit(limits, role, PIN_NAMES[pin]);
     if (cause) return `Bad ${role} ${PIN_NAMES[pin]}: ${cause}.`;
   }
   return undefined;
@@ -78,7 +78,7 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
       [BOOT_FILE, app],
     ]);
     this.connections = new Connections(board, program.wiring, (panel) => {
-      const unfit = port && whyMiswired(port, panel.pins);
+      const unfit = whyMiswired(board.gpio, panel.pins);
       if (unfit) this.fail({ message: unfit, places: [] });
       this.emit("panel", panel);
     });

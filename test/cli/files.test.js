@@ -147,3 +147,24 @@ test.each([
 test("the schema offers every chip", () => {
   expect(JSON.parse(readPackageFile("boards/schemas/panel.json")).properties.chip.examples).toEqual(CHIP_NAMES);
 });
+
+test("every shipped board is slow, and a file that does not say so is not", () => {
+  const examples = ["kettle", "microwave"].map((name) => `examples/${name}/board.json`);
+  expect([...shippedNames("board"), ...examples].filter((name) => !readBoardFile(name).slow)).toEqual([]);
+  expect(readBoardFile("test/release/fixtures/boards/esp32.json").slow).toBeUndefined();
+});
+
+const KEYS = '"a": [1, 1], "b": [1, 2], "c": [2, 2]';
+const warningsOf = (...options) => readPanelFile(new Folder().write("p.json", lines(...options))).warnings;
+
+test("a chord with two keys on one K line draws a warning with both cures", () => {
+  expect(warningsOf(`"keys": {${KEYS},\n"apart": ["a", "c"],\n"all": ["c", "a", "b"]}`)).toEqual([
+    expect.stringMatching(/p\.json:5: The chord "all" has "a" and "b" on K1.*different K lines.*"diodes": true/),
+  ]);
+  expect(warningsOf('"diodes": true', `"keys": {${KEYS}, "both": ["a", "b"]}`)).toEqual([]);
+});
+
+test("no shipped file draws a warning", () => {
+  const files = [...shippedNames("panel").map(readPanelFile), ...shippedNames("board").map(readBoardFile)];
+  expect(files.flatMap((file) => file.warnings)).toEqual([]);
+});

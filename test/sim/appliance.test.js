@@ -8,6 +8,7 @@ import { onEachRuntime } from "../support/rig.js";
 const BOARD = {
   port: "esp32",
   pins: { stb: "D18", clk: "D19", dio: "D21" },
+  inputsOnly: ["D34", "D35"],
   labels: { relay: "D26", lid: "D27", probe: "D34", "<b>蜂鸣器": "D25" },
 };
 const CONNECT = 'var panel = require("TM16xx").connect();\n';
@@ -120,7 +121,7 @@ onEachRuntime((runtime) => {
     ["for (var pin = 0; pin < 17; pin++) setWatch(print, pin)", /can watch only 16 pins at once$/],
     [
       'require("TM16xx").connect({ chip: "CS1668", stb: D4, clk: D35, dio: D5 })',
-      /app\.js: Bad clk D35: D34 to D39 of the ESP32 are inputs only\.$/,
+      /app\.js: Bad clk D35: D35 is an input only on this board\.$/,
     ],
   ])("%s ends in one line", async (line, message) => {
     const error = await start(runtime, `\n${line}`, { board: BOARD })
@@ -131,10 +132,10 @@ onEachRuntime((runtime) => {
   });
 
   test.each([
-    ["esp32", null],
+    [["D34"], null],
     [undefined, 1],
-  ])("with the port %s, a write to D34 drives %s", async (port, level) => {
-    const app = await start(runtime, "D34.set()", { board: { ...BOARD, port } });
+  ])("with inputsOnly %j, a write to D34 drives %s", async (inputsOnly, level) => {
+    const app = await start(runtime, "D34.set()", { board: { ...BOARD, inputsOnly } });
     expect(app.pin("probe")).toBe(level);
   });
 

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { readBoardFile } from "../../dist/files/board-file.js";
+import { simulate } from "../../dist/index.js";
 import { createBoard } from "../../dist/sim/boards/create.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
 import { onEachRuntime, PINS } from "../support/rig.js";
@@ -59,7 +60,7 @@ onEachRuntime((runtime) => {
 });
 
 test.each([
-  ["quick", "esp32", 'Bad profile "quick". Choose from fastest, typical, slowest.'],
+  ["quick", "esp32", 'Bad profile "quick". Choose from fastest, typical, slowest, esp32.'],
   ["slowest", "avr", 'Bad port "avr". Choose from esp32, esp8266, stm32, nrf52, rp2040.'],
 ])("the profile %s on the port %s is refused", async (profile, port, message) => {
   await expect(createBoard("node", profile, port)).rejects.toThrow(message);
@@ -68,18 +69,15 @@ test.each([
 const folder = mkdtempSync(join(tmpdir(), "tm16xx-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-function read(port, pins, labels) {
+function read(port, pins, labels, more) {
   writeFileSync(
     join(folder, "board.json"),
-    JSON.stringify({ port, labels, pins: { stb: "D4", clk: "D5", dio: "D2", ...pins } }),
+    JSON.stringify({ port, labels, pins: { stb: "D4", clk: "D5", dio: "D2", ...pins }, ...more }),
   );
   return readBoardFile(join(folder, "board.json"));
 }
 
 test.each([
-  ["esp32", { stb: "D34" }, 'Bad stb "D34": D34 to D39 of the ESP32 are inputs only.'],
-  ["esp32", { clk: 39 }, 'Bad clk "D39": D34 to D39'],
-  ["esp32", { dio: "d36" }, 'Bad dio "D36": D34 to D39'],
   ["esp32", { dio: "B3" }, 'Bad dio "B3": the esp32 port has only D0 to D48.'],
   ["esp8266", { dio: "D16" }, 'Bad dio "D16": D16 of the ESP8266 has no pull-up.'],
   ["esp8266", { clk: "D7" }, 'Bad clk "D7": D6 to D11 of the ESP8266 belong to its flash chip.'],
@@ -98,6 +96,42 @@ test.each([
   [undefined, { stb: "D34", dio: "A40" }],
 ])("a board file for the %s with %j opens", (port, pins) => {
   expect(read(port, pins)).toMatchObject({ port, pins });
+});
+
+test.each([34, 35, 36, 37, 38, 39])("the shipped ESP32 cannot drive D%i", (pin) => {
+  const { port, inputsOnly } = readBoardFile("esp32");
+  const role = ["stb", "clk", "dio"][pin % 3];
+  expect(() => read(port, { [role]: pin }, {}, { inputsOnly })).toThrow(
+    `Bad ${role} "D${pin}": D${pin} is an input only on this board.`,
+  );
+});
+
+test("an ESP32-S3 may use D38, and is warned only if its file does not say which pins are inputs", () => {
+  expect(read("esp32", { clk: 38 }, {}, { inputsOnly: [] })).toMatchObject({ pins: { clk: "D38" }, warnings: [] });
+  expect(read("esp32", { clk: 38 })).toMatchObject({
+    pins: { clk: "D38" },
+    warnings: [expect.stringMatching(/board\.json:1: D38 is an input only on the classic ESP32.*"inputsOnly": \[\]/)],
+  });
+});
+
+test.each([
+  [[], 1],
+  [["d38"], null],
+])("with inputsOnly %j, a simulated write to D38 drives %s", async (inputsOnly, level) => {
+  const { path } = read("esp32", {}, {}, { inputsOnly });
+  writeFileSync(join(folder, "app.js"), "D38.set();");
+  expect((await simulate(join(folder, "app.js"), { board: path })).pin("D38")).toBe(level);
+});
+
+test.each([
+  [{ inputsOnly: "D34" }, "inputsOnly must be a list of pins"],
+  [{ inputsOnly: null }, "inputsOnly must be a list of pins"],
+  [{ inputsOnly: ["D34-D39"] }, 'Bad inputsOnly "D34-D39": a pin\'s name is like'],
+  [{ inputsOnly: [["D34"]] }, 'Bad inputsOnly ["D34"]'],
+  [{ inputsOnly: ["B3"] }, 'Bad inputsOnly "B3": the esp32 port has only D0 to D48.'],
+  [{ slow: "yes" }, 'slow must be true or false, not "yes".'],
+])("a board file with %j is refused", (more, message) => {
+  expect(() => read("esp32", {}, {}, more)).toThrow(message);
 });
 
 test("numbers may be in quotes, and a NodeMCU's pins go by what is printed on it", () => {

@@ -2,7 +2,7 @@
 // Both runtimes stand on this.
 import { EventEmitter } from "node:events";
 import { PIN_NAMES } from "../../common/pin-names.js";
-import type { Port } from "../../common/ports.js";
+import type { PinLimits, Port } from "../../common/ports.js";
 import type { Level } from "../line.js";
 import type { Wires } from "../wires.js";
 import type { Agenda } from "./agenda.js";
@@ -18,7 +18,9 @@ interface Events {
   edge: [pin: number, level: Level];
 }
 
-export class Gpio extends EventEmitter<Events> {
+export class Gpio extends EventEmitter<Events> implements PinLimits {
+  /** From the board file. Set it before any pin is used. */
+  inputsOnly?: readonly string[];
   /** What is applied to each pin from outside, from 0 to 1. It outlasts a restart. */
   readonly inputs = new Map<number, number>();
   /** I2C, SPI, OneWire or Serial is at work. */
@@ -28,7 +30,7 @@ export class Gpio extends EventEmitter<Events> {
 
   constructor(
     private readonly wires: Wires,
-    private readonly port: Port | undefined,
+    readonly port: Port | undefined,
     readonly agenda: Agenda,
   ) {
     super();
@@ -45,7 +47,7 @@ export class Gpio extends EventEmitter<Events> {
 
   pad(pin: number): Pad {
     this.agenda.catchUp();
-    return (this.pads[pin] ??= new Pad(this.port, PIN_NAMES[pin]));
+    return (this.pads[pin] ??= new Pad(this, PIN_NAMES[pin]));
   }
 
   setMode(pin: number, mode: Mode): void {

@@ -1,5 +1,5 @@
 // One pin's electronics, as `jshPinSetState` and `jshPinSetValue` of the board's port treat them.
-import { DEFAULT_PORT, type Port, whyNoOutput, whyNoPullUp } from "../../common/ports.js";
+import { DEFAULT_PORT, type PinLimits, type Port, whyNoOutput, whyNoPullUp } from "../../common/ports.js";
 import type { Level } from "../line.js";
 
 /** In the order of the firmware's `JshPinState`, which counts from 1. */
@@ -40,11 +40,10 @@ export class Pad {
   private readonly canDrive: boolean;
   private readonly hasAllModes: boolean;
 
-  /** With no port, the board may be any, so each pin can do every job. */
-  constructor(port: Port | undefined, name: string) {
-    this.port = port ?? DEFAULT_PORT;
-    this.canDrive = !(port && whyNoOutput(port, name));
-    this.hasAllModes = !(port && whyNoPullUp(port, name));
+  constructor(limits: PinLimits, name: string) {
+    this.port = limits.port ?? DEFAULT_PORT;
+    this.canDrive = !whyNoOutput(limits, name);
+    this.hasAllModes = !whyNoPullUp(limits, name);
   }
 
   /** A level, a PWM duty, or null if the pin lets go. */

@@ -30,12 +30,13 @@ export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport
 
   constructor(
     private readonly wiring: Wiring,
-    private readonly boardFile?: Pick<BoardFile, "pins" | "port">,
+    private readonly boardFile?: Pick<BoardFile, "pins" | "port" | "inputsOnly">,
     readonly name = "the simulated board",
   ) {
     super();
     this.console = new SimulatedConsole(boardFile?.port).on("restart", (globals) => this.followConnect(globals));
     this.board = this.console.board;
+    this.board.gpio.inputsOnly = boardFile?.inputsOnly;
     this.panel = new VirtualPanel(this.board, wiring, this.numbersOf(boardFile?.pins ?? SPARE_PINS)!);
     this.console.boot();
   }
