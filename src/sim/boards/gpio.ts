@@ -68,11 +68,12 @@ export class Gpio extends EventEmitter<Events> implements PinLimits {
     this.agenda.add({ ns, pulsed: pin, action: () => this.write(pin, level) });
   }
 
-  writeDuty(pin: number, duty: number): void {
+  writeDuty(pin: number, duty: number, freq = 0): void {
     const pad = this.pad(pin);
     if (!pad.isFixed) pad.setMode("af_output");
     // Finer than any timer, and coarse enough to hide that Espruino reads 0.75 as 0.7500000000000001.
     pad.duty = Number(Math.min(Math.max(duty || 0, 0), 1).toFixed(6));
+    pad.freq = freq > 0 ? freq : undefined;
     this.apply(pin);
   }
 

@@ -34,6 +34,8 @@ export class Pad {
   latch: Level = 0;
   /** While PWM runs. */
   duty?: number;
+  /** The PWM frequency in Hz that the app asked for. It counts only while `duty` is set. */
+  freq?: number;
   driver: Driver = "off";
   hasPullUp = false;
   private readonly port: Port;
