@@ -1,5 +1,6 @@
 // The package's entry on the PC: the simulator, for testing an app.
 import { loadSimulation } from "./sim/load.js";
+import { Mirror } from "./sim/mirror.js";
 import type { Simulation } from "./sim/simulation.js";
 import type { Profile } from "./sim/time.js";
 import type { View, VirtualPanel } from "./sim/virtual-panel.js";
@@ -12,6 +13,8 @@ export interface SimulateOptions {
   panel?: string;
   /** A shipped board's name, or a board file. */
   board?: string;
+  /** Keeps every feature in the fitted module, as `evaluate` may need. */
+  all?: boolean;
   /** Uses the real interpreter. */
   espruino?: boolean;
   /** How fast the board is. The default is "typical". */
@@ -20,13 +23,33 @@ export interface SimulateOptions {
   modules?: Record<string, string>;
 }
 
+/** What a pin drives from `ms` on, counted from the app's first start. */
+export interface Drive {
+  ms: number;
+  /** 0, 1, a PWM duty, or null once the pin lets go. */
+  value: number | null;
+  /** The PWM frequency in Hz, if the app gave one. */
+  freq?: number;
+}
+
 const PRESS_MS = 100;
 /** Long enough for the driver to have reported a key's edge. */
 const SETTLE_MS = 100;
 
 /** An app that is running against a simulated panel. Time passes only in `wait` and `press`. */
 export class Appliance {
-  constructor(private readonly simulation: Simulation) {}
+  private readonly drives = new Map<string, Drive[]>();
+  private mirror?: Mirror;
+
+  constructor(private readonly simulation: Simulation) {
+    simulation.pins.on("change", ({ name, kind, value, freq }, ms) => {
+      const drives = this.drives.get(name) ?? [];
+      const driven = kind === "output" ? value : null;
+      if (driven === null && (drives.at(-1)?.value ?? null) === null) return;
+      drives.push({ ms, value: driven, ...(freq && { freq }) });
+      this.drives.set(name, drives);
+    });
+  }
 
   /** The first panel that the app connected, with its keys and faults. */
   get panel(): VirtualPanel {
@@ -40,6 +63,14 @@ export class Appliance {
 
   get view(): View {
     return this.panel.view();
+  }
+
+  /** Whether the first panel's digits and colon show what `print(text)` would. `view.text` cannot tell S from 5. */
+  shows(text: string | number): boolean {
+    const { panel } = this;
+    const glyphs = this.simulation.glyphs.of(panel);
+    if (this.mirror?.panel !== panel || this.mirror.glyphs !== glyphs) this.mirror = new Mirror(panel, glyphs);
+    return this.mirror.matches(text);
   }
 
   /** The lines that the app has printed. */
@@ -76,6 +107,11 @@ export class Appliance {
     return this.simulation.pins.driven(pin);
   }
 
+  /** Each change of what the app drives on a pin, oldest first. */
+  history(pin: string | number): Drive[] {
+    return structuredClone(this.drives.get(this.simulation.pins.find(pin).name) ?? []);
+  }
+
   /** Restarts the board. Storage is kept, and so are the inputs. */
   reboot(): this {
     this.simulation.reboot();
@@ -91,10 +127,11 @@ export class Appliance {
 /** Builds an app and its module as `tm16xx run` does, and starts it. */
 export async function simulate(
   app: string,
-  { panel, board, espruino, profile, modules }: SimulateOptions = {},
+  { panel, board, all, espruino, profile, modules }: SimulateOptions = {},
 ): Promise<Appliance> {
-  const simulation = await loadSimulation({ app, panel, board, espruino, profile, modules });
+  const simulation = await loadSimulation({ app, panel, board, all, espruino, profile, modules });
   for (const warning of simulation.warnings) console.warn(`tm16xx: ${warning}`);
+  const appliance = new Appliance(simulation);
   simulation.start();
-  return new Appliance(simulation).wait(0);
+  return appliance.wait(0);
 }

@@ -43,9 +43,13 @@ program
   .addOption(new Option("--profile <speed>", "how fast the board is").choices(Object.keys(PROFILES)).default("typical"))
   .option("--web", "show the panel in a browser")
   .option("--web-port <number>", "the page's port", numberIn(0, 65535))
-  .option("--for <ms>", "run for this long, with no person", numberIn(0, DAY_MS))
+  .option("--for <ms>", "run headless for this long", numberIn(0, DAY_MS))
   .option("--press <name@ms[+ms]>", "press a key at a time, for 100 ms or as given; repeatable", repeatable)
-  .option("--set <pin=value@ms>", "set an input, by its name or label, to 0..1 at a time; repeatable", repeatable)
+  .option(
+    "--set <pin=value@ms>",
+    "set an input, by its name or label, to 0..1 at a time, or with @0 from the start; repeatable",
+    repeatable,
+  )
   .option("--demo <presses>", "presses, with commas between, to play when there is no terminal")
   .option("--json", "print the result as JSON")
   .option("--svg <file>", "write a picture of the panel at the end")

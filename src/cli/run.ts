@@ -22,15 +22,20 @@ interface RunOptions extends Omit<Sources, "modules">, Outputs {
   demo?: string;
 }
 
-const SCRIPT_OPTIONS = ["for", "press", "set", "json", "svg", "vcd"] as const;
+const SCRIPT_OPTIONS = ["for", "press", "json", "svg", "vcd"] as const;
 
 export async function run(options: RunOptions): Promise<void> {
-  const scriptOption = SCRIPT_OPTIONS.find((name) => options[name] !== undefined);
-  if (options.web && scriptOption)
-    throw new WrongCall(`--web needs a person, so it does not go with --${scriptOption}.`);
-  if (options.webPort !== undefined && !options.web) throw new WrongCall("--web-port needs --web.");
-  const presses = (options.press ?? (scriptOption ? [] : options.demo?.split(",")) ?? []).map(parsePress);
   const settings = (options.set ?? []).map(parseSetting);
+  // An input's starting value suits any kind of run.
+  const scriptOption =
+    SCRIPT_OPTIONS.find((name) => options[name] !== undefined) ??
+    (settings.some(({ atMs }) => atMs > 0) ? "set at a time after @0" : undefined);
+  if (options.web && scriptOption)
+    throw new WrongCall(`--web is interactive, so it does not go with --${scriptOption}.`);
+  if (options.webPort !== undefined && !options.web) throw new WrongCall("--web-port needs --web.");
+  const presses = (options.press ?? (scriptOption || options.set ? [] : options.demo?.split(",")) ?? []).map(
+    parsePress,
+  );
   const { app, panel, board, all, espruino, profile } = options;
   const sources = { app, panel, board, all, espruino, profile, modules: parseStandIns(options.module ?? []) };
 
@@ -45,10 +50,13 @@ export async function run(options: RunOptions): Promise<void> {
   // Node tells only the whole process about a promise of the app's that was rejected.
   process.on("unhandledRejection", (error) => latest?.board.emit("uncaught", toUncaught(error)));
 
+  const isLive = options.web || (!scriptOption && process.stdin.isTTY && process.stdout.isTTY);
+  if (isLive) for (const { pin, value } of settings) simulation.pins.set(pin, value);
+
   if (options.web) {
     const { runInBrowser } = await import("./runner/browser.js");
     await runInBrowser(simulation, { app, load, files, port: options.webPort });
-  } else if (!scriptOption && process.stdin.isTTY && process.stdout.isTTY) {
+  } else if (isLive) {
     const { runInTerminal } = await import("./runner/keyboard.js");
     await runInTerminal(simulation);
   } else {

@@ -14,6 +14,8 @@ export interface AppPin {
   kind: "output" | "input" | "analog";
   /** An output's is 0, 1, a PWM duty, or null while it drives nothing. An input's is what the app reads. */
   value: number | null;
+  /** The PWM frequency in Hz, if the app gave one. */
+  freq?: number;
 }
 
 export interface PinFacts {
@@ -103,8 +105,10 @@ export class AppPins extends EventEmitter<{ change: [pin: AppPin, ms: number] }>
     if (use === "outside" && !last && input === undefined) return;
     const kind = use !== "outside" ? use : (last?.kind ?? (Number.isInteger(input) ? "input" : "analog"));
     const value = kind === "output" ? gpio.pad(pin).driven : kind === "analog" ? gpio.voltage(pin) : gpio.level(pin);
-    if (last?.kind === kind && last.value === value) return;
-    const next = { ...(last ?? this.namesOf(pin)), kind, value };
+    const { duty, freq: askedHz } = gpio.pad(pin);
+    const freq = kind === "output" && duty !== undefined ? askedHz : undefined;
+    if (last?.kind === kind && last.value === value && last.freq === freq) return;
+    const next = { ...this.namesOf(pin), kind, value, freq };
     this.used.set(pin, next);
     this.emit("change", next, this.facts.toMs(agenda.ns()));
   }

@@ -1,4 +1,4 @@
-// A run with no person: keys are pressed and inputs set on a timetable, and what happens is handed on as it happens.
+// A headless run: keys are pressed and inputs set on a timetable, and what happens is handed on as it happens.
 import { setImmediate } from "node:timers/promises";
 import { WrongCall } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
@@ -92,10 +92,16 @@ export async function* play(simulation: Simulation, script: Script): AsyncGenera
   const { presses, settings, forMs } = script;
   const times = [...presses.map((press) => press.atMs + press.forMs), ...settings.map(({ atMs }) => atMs)];
   const endMs = forMs ?? Math.max(0, ...times) + TAIL_MS;
-  const keyNames = (): string[] => simulation.panels.flatMap((panel) => panel.keyNames);
-  const unknownKey = (): string | undefined => presses.find(({ name }) => !keyNames().includes(name))?.name;
+  const unknownKeys = (): string[] =>
+    presses.map(({ name }) => name).filter((name) => !simulation.keyNames.includes(name));
+  const refuse = (name?: string): void => {
+    if (name !== undefined)
+      throw new WrongCall(`The panel has no key ${JSON.stringify(name)}. ${suggest(name, simulation.keyNames)}`);
+  };
+  const refuseMistyped = (): void => refuse(unknownKeys().find((name) => !simulation.mayGainKey(name)));
   const take = record(simulation);
 
+  refuseMistyped();
   simulation.on("panel", (panel) => schedule(simulation, panel, presses));
   for (const { pin, value, atMs } of settings) simulation.pins.set(pin, value, atMs);
   simulation.start();
@@ -104,12 +110,11 @@ export async function* play(simulation: Simulation, script: Script): AsyncGenera
     // Rejected promises are reported only once the event loop has turned.
     await setImmediate();
     if (untilMs === endMs || simulation.errors.length) break;
+    refuseMistyped();
     // A later panel may yet have the key. If none does, the call was wrong, and should have printed nothing.
-    yield unknownKey() === undefined ? take() : [];
+    yield unknownKeys().length ? [] : take();
   }
 
-  const unknown = unknownKey();
-  if (unknown !== undefined && simulation.panels.length && !simulation.errors.length)
-    throw new WrongCall(`The panel has no key ${JSON.stringify(unknown)}. ${suggest(unknown, keyNames())}`);
+  if (simulation.panels.length && !simulation.errors.length) refuse(unknownKeys()[0]);
   yield take();
 }

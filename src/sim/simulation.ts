@@ -11,6 +11,7 @@ import { AppPins } from "./app-pins.js";
 import { type Board, BUILT_IN, EndlessLoop } from "./boards/board.js";
 import { describeBreach } from "./breach-help.js";
 import { connectHook, Connections } from "./connections.js";
+import { GLYPH_HOOK, Glyphs } from "./glyphs.js";
 import { explainLack } from "./lacks.js";
 import { NS_PER_MS } from "./time.js";
 import type { VirtualPanel } from "./virtual-panel.js";
@@ -59,6 +60,9 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
   readonly errors: string[] = [];
   /** What the build found doubtful. */
   readonly warnings: string[];
+  readonly glyphs = new Glyphs();
+  /** The app and its modules. */
+  private readonly source: string;
   private readonly connections: Connections;
   private readonly files: Map<string, string>;
   private startNs?: number;
@@ -70,11 +74,14 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
     super();
     const { app, modules = [], port, labels = {}, warnings = [] } = program;
     const source = [app, ...modules.map(({ code }) => code)].join("\n");
+    this.source = source;
     this.warnings = warnings;
+    // The hook costs memory, so an app that cannot need it goes without.
+    const hooks = (source.includes("glyph") ? GLYPH_HOOK : "") + connectHook(program.pins);
     this.files = new Map([
       [MODULE_NAME, program.module],
       ...modules.map(({ name, code }) => [name, code] as const),
-      [HOOK_FILE, `echo(0);${board.supplement(source)}${connectHook(program.pins)}print("${STARTING}")`],
+      [HOOK_FILE, `echo(0);${board.supplement(source)}${hooks}print("${STARTING}")`],
       [BOOT_FILE, app],
     ]);
     this.connections = new Connections(board, program.wiring, (panel) => {
@@ -95,6 +102,20 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
 
   get panels(): VirtualPanel[] {
     return this.connections.panels;
+  }
+
+  /** The keys and chords of the panels so far. A panel file's are known before the app starts. */
+  get keyNames(): string[] {
+    const { wiring } = this.program;
+    return wiring ? Object.keys(wiring.keys ?? {}) : this.panels.flatMap((panel) => panel.keyNames);
+  }
+
+  /** Without a panel file, an app that spells the name, or has a `connect` still to run, may yet add such a key. */
+  mayGainKey(name: string): boolean {
+    if (this.program.wiring) return false;
+    const words = this.source.split(/\W+/);
+    const connectCount = words.filter((word) => word === "connect").length;
+    return /\W/.test(name) || words.includes(name) || !this.panels.length || connectCount > this.panels.length;
   }
 
   /** Virtual time since the app first started. */
@@ -147,7 +168,7 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
     if (line === STARTING) {
       this.startNs ??= this.board.ns();
       this.pins.start();
-    } else if (!this.connections.takeLine(line)) {
+    } else if (!this.connections.takeLine(line) && !this.glyphs.takeLine(line)) {
       if (this.log.push(fromByteString(line)) > MAX_LOG_LINES * 2) this.log.splice(0, MAX_LOG_LINES);
       this.emit("line", this.log.at(-1)!);
     }

@@ -155,7 +155,8 @@ test.each([
   [["run", ...MICROWAVE, "--press", "strat@1"], 2, /Did you mean "start"/],
   [["run", ...MICROWAVE, "--for", "soon"], 2, /must be a number/],
   [["run", ...MICROWAVE, "--web", "--json"], 2, /--web/],
-  [["run", ...MICROWAVE, "--web", "--set", "D32=1@0"], 2, /--web .* --set/],
+  [["run", ...MICROWAVE, "--web", "--set", "D32=1@1"], 2, /--web .* --set/],
+  [["run", ...KETTLE, "--web", "--set", "lod=1@0"], 2, /Did you mean "lid"/],
   [["run", ...KETTLE, "--set", "lid=1"], 2, /PIN=VALUE@MS/],
   [["run", ...KETTLE, "--set", "lid=open@0"], 2, /"open" for "lid"/],
   [["run", ...KETTLE, "--set", "lid=1.5@9"], 2, /1\.5/],
@@ -196,6 +197,23 @@ test("--all keeps a method that the app never names, in run and in upload", asyn
     expectFailure(await call(), 1, /left out/);
     expectSuccess(await call("--all"));
   }
+});
+
+test("a mistyped key is reported before the run, unless a later panel may have it", async () => {
+  const fails = 'setTimeout(() => { throw Error("ran on"); }, 1500);';
+  const folder = new Folder({
+    "fitted.js": 'throw Error("ran");',
+    "wired.js": CONNECT + fails,
+    "later.js": `${CONNECT} setTimeout(() => {
+      const keys = {["k" + 1]: [1, 1]};
+      require("TM16xx").connect({chip: "CS1668", stb: 4, clk: 5, dio: 6, keys}).on("press", print);
+    }, 1500);`,
+  });
+  const run = (app, key, ...flags) => folder.tm16xx("run", app, "--press", `${key}@2500`, ...flags);
+  expectFailure(await run("fitted.js", "strat", "--panel", "microwave"), 2, /Did you mean "start"/);
+  expectFailure(await run("wired.js", "goo"), 2, /Did you mean "go"/);
+  expect(expectSuccess(await run("later.js", "k1"))).toContain("s  k1");
+  expectFailure(await run("later.js", "k2"), 2, /no key "k2"/);
 });
 
 test("a breach is explained, on stderr and in the JSON", async () => {

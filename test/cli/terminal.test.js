@@ -66,6 +66,13 @@ describe.skipIf(missing.socat)("on a pseudo-terminal", () => {
     expect((await terminal.done).out).toContain("\x1b[?1049l");
   });
 
+  test("--set at 0 ms is an input's starting value, and the run stays interactive", async () => {
+    const terminal = open([...KETTLE, "--set", "lid=1@0", "--set", "temperature=0.4@0"]);
+    await terminal.type("", /temperature \S+ 0\.40/);
+    await terminal.type("", /lid \(─●\) 1/);
+    await terminal.type("l", /lid \(○─\) 0/);
+  });
+
   test("each of 30 keys has a shortcut, the cursor reaches what got none, and a label cannot steer the terminal", async () => {
     const terminal = open(["app.js", "--board", "b.json"], {
       "b.json": { pins: { stb: "D18", clk: "D19", dio: "D21" }, labels: { "a\x1b[2Jb": "D26" } },

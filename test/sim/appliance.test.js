@@ -44,6 +44,34 @@ onEachRuntime((runtime) => {
     expect([app.set("BTN", 1).wait(200).pin("LED1"), app.wait(200).pin("LED")]).toEqual([1, 0]);
   });
 
+  test("shows tells whether the digits and the colon are as print would leave them", async () => {
+    const app = await start(runtime, `${CONNECT} panel.print("StOP").icon("heat");`, { panel: "microwave", all: true });
+    const shown = (...texts) => texts.filter((text) => app.shows(text));
+    expect(app.view.text).toBe("5t0P");
+    expect(shown("StOP", "5t0P", "StoP", "StO", "St:OP", "")).toEqual(["StOP", "5t0P"]);
+    app.evaluate("void panel.time(12, 30)");
+    expect(shown("12:30", "1230", 1230)).toEqual(["12:30"]);
+    app.evaluate("void panel.number(42)");
+    expect(shown(42, "  42", "42")).toEqual([42, "  42"]);
+    app.evaluate("void panel.power(false)");
+    expect(shown(42, "")).toEqual([""]);
+    expect(() => app.shows(null)).toThrow(/bad text/);
+  });
+
+  test("shows follows the wiring and the app's own glyphs, and leaves the app alone", async () => {
+    const wiring = '{chip: "TM1638", stb: 1, clk: 2, dio: 3, digits: 4, segments: [7, 6, 5, 4, 3, 2, 1]}';
+    const app = await start(
+      runtime,
+      `var panel = require("TM16xx").connect(${wiring});
+      require("TM16xx").connect({chip: "TM1638", stb: 4, clk: 2, dio: 3, digits: 4}).glyph("2", 1);
+      if (!digitalRead(D27)) panel.glyph("°", 0x49);
+      panel.print("2.5°");`,
+    );
+    expect(app.view.digits).toEqual([0x5b, 0x08, 0x6d, 0x49]);
+    expect([app.shows("2.5°"), app.shows("25°"), app.shows("2.5*"), app.console]).toEqual([true, false, false, []]);
+    expect([app.set(27, 1).reboot().shows("2.5°"), app.shows("2.5*")]).toEqual([true, true]);
+  });
+
   test("with no board file, the app has every pin, and none of them is the panel's", async () => {
     const app = await start(
       runtime,
