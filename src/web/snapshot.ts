@@ -4,12 +4,12 @@ import { hex } from "../sim/chips/chip.js";
 import { READ_KEYS } from "../sim/chips/led-chip.js";
 import type { Frame } from "../sim/chips/serial-port.js";
 import type { LiveRun } from "../sim/live-run.js";
-import { drawSvg } from "../sim/views/svg.js";
+import { drawSvg, type Extras } from "../sim/views/svg.js";
 import type { VirtualPanel } from "../sim/virtual-panel.js";
 import type { PageState } from "./page/state.js";
 
-/** `maxWidth` is the room that the page has for a panel, in pixels. */
-export type Snapshot = (maxWidth?: number) => PageState;
+/** `maxWidth` is the room that the page has for a panel, in pixels. `isSplit` draws the keys apart from the displays. */
+export type Snapshot = (layout: { maxWidth?: number; isSplit: boolean }) => PageState;
 
 const CONSOLE_LINES = 200;
 const TRAFFIC_ROWS = 40;
@@ -36,14 +36,20 @@ export function followRun(live: LiveRun): Snapshot {
   listen();
   live.on("replaced", listen);
 
-  return (maxWidth) => {
+  return ({ maxWidth, isSplit }) => {
     const { panels, log, errors, board } = live.simulation;
     const { breaches } = board.wires;
     const keys = live.keys();
+    const draw = (panel: VirtualPanel, only?: Extras["only"]): string =>
+      drawSvg(panel, {
+        maxWidth,
+        only,
+        keyOf: (name) => keys.find((key) => key.panel === panel && key.name === name)!,
+      });
+    const keyed = panels.filter((panel) => panel.keyNames.length);
     return {
-      panels: panels.map((panel) =>
-        drawSvg(panel, { maxWidth, keyOf: (name) => keys.find((key) => key.panel === panel && key.name === name)! }),
-      ),
+      panels: panels.map((panel) => draw(panel, isSplit ? "display" : undefined)),
+      keypads: isSplit ? keyed.map((panel) => draw(panel, "keys")) : [],
       spoken: panels.map(inWords).join(" "),
       pins: live.pins().map(({ pin, name, kind, value }) => ({ pin, name, kind, value })),
       isPlugged: live.isPlugged,

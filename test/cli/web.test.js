@@ -1,9 +1,11 @@
-import { request } from "node:http";
-import { chromium } from "playwright-core";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { createServer, request } from "node:http";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { launchChromium } from "../support/browser.js";
 import { example, expectSuccess, Folder, KETTLE, until } from "../support/command.js";
 import { onEachRuntime } from "../support/rig.js";
-import { chromiumPath, missing } from "../support/tools.js";
+import { missing } from "../support/tools.js";
 
 const MICROWAVE = [example("microwave/app.js"), "--panel", "microwave"];
 const MARKUP = '<img src=x onerror="document.title=1">&"';
@@ -33,7 +35,13 @@ test("the server is on loopback, and refuses foreign hosts, foreign origins and 
   const press = '{"action":"press","key":0}';
   expect(url.hostname).toBe("127.0.0.1");
   expect([await statusOf(url, {}), await post(press, { Origin: url.origin })]).toEqual([200, 204]);
-  for (const headers of [{ Host: `other.test:${url.port}` }, { Origin: "http://other.test" }, { Origin: "null" }]) {
+  for (const headers of [
+    { Host: `other.test:${url.port}` },
+    { Host: "127.0.0.1" },
+    { Origin: "http://other.test" },
+    { Origin: "null" },
+    { "Sec-Fetch-Site": "cross-site" },
+  ]) {
     expect([await statusOf(new URL("/state", url), { headers }), await post(press, headers)]).toEqual([403, 403]);
   }
   const set = (pin, value) => JSON.stringify({ action: "set", pin, value });
@@ -45,18 +53,60 @@ test("the server is on loopback, and refuses foreign hosts, foreign origins and 
   expect(await statusOf(url, { path: "/../package.json" })).toBe(404);
 });
 
+/** The first state that a new client is sent. Its stream stays open until `close`. */
+async function follow(url, query = "") {
+  const [response] = await once(request(new URL(`/state?${query}`, url)).end(), "response");
+  let text = "";
+  response.setEncoding("utf8").on("data", (more) => (text += more));
+  onTestFinished(() => void response.destroy());
+  await until(() => text.includes("\n\n"));
+  return { state: JSON.parse(text.split("\n\n")[0].slice("data: ".length)), close: () => response.destroy() };
+}
+
+test("a client releases only its own keys, and one with no name works as it always has", async () => {
+  const folder = new Folder({
+    "p.json": { chip: "CS1668", digits: 4, keys: { a: [1, 1], b: [1, 2], c: [1, 3] }, diodes: true },
+    "app.js": 'require("TM16xx").connect().on("press", function () {});',
+  });
+  const url = await serve(folder, "app.js", "--panel", "p.json");
+  const ask = (query, action, key) =>
+    statusOf(new URL(`/input?${query}`, url), { method: "POST" }, JSON.stringify({ action, key }));
+  // Each look is itself a client that comes and goes.
+  const down = async () => {
+    const { state, close } = await follow(url);
+    close();
+    return [...state.panels[0].matchAll(/aria-label="(\w)" aria-pressed="true"/g)].map(([, name]) => name).join("");
+  };
+  const comesTo = (keys) => expect.poll(down, { timeout: 30_000 }).toBe(keys);
+
+  const [one, two, nameless] = await Promise.all(["client=1", "client=2", ""].map((query) => follow(url, query)));
+  await ask("client=1", "press", 0);
+  await ask("client=2", "press", 0);
+  await ask("client=2", "press", 1);
+  await ask("", "release", 0);
+  await ask("", "press", 2);
+  await comesTo("abc");
+  two.close();
+  await comesTo("ac");
+  nameless.close();
+  await comesTo("a");
+  one.close();
+  await comesTo("");
+});
+
+test("on port 80, which a browser leaves out of its requests, the page works", async ({ skip }) => {
+  const command = new Folder().start("run", ...MICROWAVE, "--web", "--web-port", "80");
+  await until(() => command.out.includes("http") || command.err.includes("Cannot serve"));
+  skip(!command.out, "Port 80 is taken, or is not open to this user.");
+  const url = new URL(/http:\S+/.exec(command.out)[0]);
+  const post = (headers) => statusOf(new URL("/input", url), { method: "POST", headers }, '{"action":"reboot"}');
+  expect([await statusOf(url, {}), await post({ Origin: url.origin })]).toEqual([200, 204]);
+  expect([await post({ Host: "127.0.0.1:80" }), await post({ Origin: "http://127.0.0.1:81" })]).toEqual([204, 403]);
+});
+
 describe.skipIf(missing.chromium)("in Chromium", () => {
   let browser;
-  beforeAll(async () => {
-    const args = [
-      "--disable-background-networking",
-      "--disable-component-update",
-      "--disable-sync",
-      "--disable-quic",
-      "--no-first-run",
-    ];
-    browser = await chromium.launch({ executablePath: chromiumPath, args });
-  });
+  beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser.close());
 
   async function open(url, options) {
@@ -188,6 +238,83 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     expect(controls.length).toBeGreaterThan(keys.length);
     expect(controls.filter(({ width, height }) => width < 48 || height < 48)).toEqual([]);
     expect([...controls, ...(await boxesOf(".lamp"))].filter(({ left, right }) => left < 0 || right > 360)).toEqual([]);
+  });
+
+  test("another site's page is refused the state and releases no key, but may link to the page", async () => {
+    const url = await serve(new Folder(), ...MICROWAVE);
+    const page = await open(url);
+    await page.key("minute").click({ modifiers: ["Shift"] });
+    const site = createServer((_, response) =>
+      response
+        .writeHead(200, { "Content-Type": "text/html" })
+        .end(`<iframe src="${url}state"></iframe><a href="${url}">go</a>`),
+    ).listen(0, "127.0.0.1");
+    await once(site, "listening");
+    const other = await browser.newPage();
+    onTestFinished(() => other.close().then(() => void site.close()));
+    const answer = other.waitForResponse(`${url}state`);
+    await other.goto(`http://127.0.0.1:${site.address().port}/`, { waitUntil: "commit" });
+    expect((await answer).status()).toBe(403);
+    await other.getByRole("link").click();
+    await other.locator(".key.down", { hasText: "minute" }).waitFor();
+  });
+
+  const numbered = (name, count, place) =>
+    Object.fromEntries(Array.from({ length: count }, (_, index) => [name + index, place(index + 1)]));
+  const CROWDED = {
+    "p.json": {
+      chip: "CS1668",
+      digits: 4,
+      icons: numbered("program", 9, (seg) => [5, seg]),
+      keys: numbered("function", 7, (ks) => [1, ks]),
+    },
+    "app.js": `require("TM16xx").connect().print("1234");
+      digitalWrite([D25, D26], 1); digitalRead(D27); digitalRead(D32); analogRead(D34);`,
+  };
+  test.each([
+    ["9 icons, 7 keys and five pins", CROWDED, ["--panel", "p.json"]],
+    ["the DVD player's 19 icons", { "app.js": readFileSync(example("dvd/app.js")) }, ["--panel", "dvd-disc"]],
+  ])("with %s, the display and an error stay in view whichever control is in use", async (_title, files, args) => {
+    const folder = new Folder(files);
+    const page = await open(await serve(folder, "app.js", ...args));
+    await page.locator(".digits").waitFor();
+    folder.write("app.js", "let = = 1;");
+    await page.locator("#problems li").waitFor();
+    for (const [width, height] of [
+      [1280, 720],
+      [360, 640],
+      [740, 360],
+    ]) {
+      await page.setViewportSize({ width, height });
+      await until(() =>
+        page.evaluate('Number(document.querySelector(".panel").getAttribute("width")) === keypads.clientWidth'),
+      );
+      const hidden = await page.evaluate(`(() => {
+        const isSeen = (node) => {
+          const { left, top, right, bottom, height } = node.getBoundingClientRect();
+          const atMiddle = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
+          const isUncovered = (node.closest("svg") ?? node).contains(atMiddle);
+          return left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight && height >= 12 && isUncovered;
+        };
+        return [...document.querySelectorAll(".key, button, input, .scrolls")].flatMap((control) => {
+          control.scrollIntoView({ block: "center" });
+          const needed = [...document.querySelectorAll("#problems li, .digits, .icon"), control];
+          return needed.filter((node) => !isSeen(node)).map((node) => node.outerHTML.slice(0, 60));
+        });
+      })()`);
+      expect(hidden, `${width} x ${height}`).toEqual([]);
+    }
+  });
+
+  test("--set at 0 ms is an input's starting value, which a saved file does not bring back", async () => {
+    const app = (text) => `require("TM16xx").connect().print("${text}" + analogRead(D34) * 100);`;
+    const folder = new Folder({ "app.js": app("A") });
+    const page = await open(await serve(folder, "app.js", "--panel", "microwave", "--set", "D34=0.25@0"));
+    await page.shows(/^A25/);
+    await page.getByRole("slider").fill("0.5");
+    await until(async () => (await page.locator(".slider .reading").textContent()) === "0.50");
+    folder.write("app.js", app("b"));
+    await page.shows(/^b50/);
   });
 
   test("a clock has both colons, is announced, and leaves the page alone while it stands still", async () => {

@@ -14,6 +14,8 @@ export interface Extras {
   keyOf?: KeyOf;
   /** The room on the page, in pixels. The digits shrink to fit it, and the keys never do. */
   maxWidth?: number;
+  /** The page draws these apart, each as wide as its room, so that the keys can scroll below the display. */
+  only?: "display" | "keys";
 }
 
 const MIN_WIDTH = 440;
@@ -138,13 +140,20 @@ function drawPins(pins: ShownPin[], maxWidth: number): Part {
   return { ...part, svg: element("g", { class: "led pins" }, part.svg) };
 }
 
-export function drawSvg(panel: VirtualPanel, { pins = [], keyOf, maxWidth = Infinity }: Extras = {}): string {
+export function drawSvg(panel: VirtualPanel, { pins = [], keyOf, maxWidth = Infinity, only }: Extras = {}): string {
   const view = panel.view();
   const room = maxWidth - 2 * MARGIN;
   const keys = drawKeys(panel, view, Math.min(MAX_KEY_ROW, room), keyOf);
-  const glass = drawGlass(panel, view, Math.min(Math.max(MIN_WIDTH, keys.width), room), room);
+  const minWidth = only && room < Infinity ? room : Math.min(Math.max(MIN_WIDTH, keys.width), room);
+  const glass = drawGlass(panel, view, minWidth, room);
   const title = label(panel.title, { class: "caption", x: glass.width / 2, y: 11 }, 12, glass.width);
-  const face = stack([glass, keys, drawPins(pins, glass.width), { width: glass.width, height: 12, svg: title }], 16);
+  const caption = { width: glass.width, height: 12, svg: title };
+  const parts = {
+    whole: [glass, keys, drawPins(pins, glass.width), caption],
+    display: keys.height && glass.height ? [glass] : [glass, caption],
+    keys: [keys, caption],
+  };
+  const face = stack(parts[only ?? "whole"], 16);
   const [width, height] = [face.width + 2 * MARGIN, face.height + 2 * MARGIN];
   const body = { x: 1, y: 1, width: width - 2, height: height - 2, rx: 18 };
   return `${element(
@@ -156,7 +165,7 @@ export function drawSvg(panel: VirtualPanel, { pins = [], keyOf, maxWidth = Infi
       height,
       viewBox: `0 0 ${width} ${height}`,
       role: keyOf ? "group" : "img",
-      "aria-label": [view.text, ...view.icons].join(" "),
+      "aria-label": only === "keys" ? `Keys of ${panel.title}` : [view.text, ...view.icons].join(" "),
     },
     [
       element("style", {}, STYLE),

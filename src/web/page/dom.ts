@@ -24,9 +24,14 @@ export function onChange<T>(show: (value: T) => void): (value: T) => void {
   };
 }
 
+/** The server keeps each client's keys apart by this name. */
+export const CLIENT = crypto.randomUUID();
+
 let sending: Promise<unknown> = Promise.resolve();
 
 /** One at a time, so that a release never overtakes its press. */
 export function send(request: PageRequest): void {
-  sending = sending.then(() => fetch("/input", { method: "POST", body: JSON.stringify(request) })).catch(() => {});
+  sending = sending
+    .then(() => fetch(`/input?client=${CLIENT}`, { method: "POST", body: JSON.stringify(request) }))
+    .catch(() => {});
 }

@@ -1,6 +1,6 @@
 // The browser's side: shows each state that the server sends, and reports the buttons.
-import { byId, create, onChange, send } from "./dom.js";
-import { showPanels } from "./panels.js";
+import { byId, CLIENT, create, onChange, send } from "./dom.js";
+import { showPictures } from "./panels.js";
 import { showPins } from "./pins.js";
 import type { PageRequest, PageState } from "./state.js";
 
@@ -28,7 +28,8 @@ function speak(): void {
 }
 
 const show: { [Part in keyof PageState]: (value: PageState[Part]) => void } = {
-  panels: onChange(showPanels),
+  panels: onChange((pictures) => showPictures(byId("panels"), pictures)),
+  keypads: onChange((pictures) => showPictures(byId("keypads"), pictures)),
   spoken(text) {
     unspoken = text;
     if (!speaking) speak();
@@ -51,10 +52,10 @@ let width = 0;
 
 /** The server lays the panels out for the room that there is. */
 function follow(): void {
-  if (width === byId("panels").clientWidth) return;
-  width = byId("panels").clientWidth;
+  if (width === byId("keypads").clientWidth) return;
+  width = byId("keypads").clientWidth;
   states?.close();
-  states = new EventSource(`/state?width=${width}`);
+  states = new EventSource(`/state?split&width=${width}&client=${CLIENT}`);
   states.addEventListener("message", (event) => {
     for (const [part, value] of Object.entries(JSON.parse(event.data as string) as PageState))
       show[part as keyof PageState](value as never);

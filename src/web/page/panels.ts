@@ -1,20 +1,20 @@
 // The panels on the page: their pictures, and the mouse, fingers and keyboard on their keys.
 import { byId, send } from "./dom.js";
 
-const panels = byId("panels");
+const keypads = byId("keypads");
 /** The panel's key that each finger, and each key of the keyboard, is holding. */
 const holding = new Map<number | string, number>();
 
 /** Changes attributes in place where it can, so that a key keeps its focus and its finger. */
-export function showPanels(pictures: string[]): void {
+export function showPictures(box: HTMLElement, pictures: string[]): void {
   const drawn = pictures.map((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").documentElement);
   const fresh = drawn.flatMap((root) => [root, ...root.querySelectorAll("*")]);
-  const shown = [...panels.querySelectorAll("*")];
+  const shown = [...box.querySelectorAll("*")];
   const isAlike = (node: Element, index: number): boolean =>
     node.tagName === shown[index].tagName &&
     node.attributes.length === shown[index].attributes.length &&
     node.textContent === shown[index].textContent;
-  if (fresh.length !== shown.length || !fresh.every(isAlike)) return panels.replaceChildren(...drawn);
+  if (fresh.length !== shown.length || !fresh.every(isAlike)) return box.replaceChildren(...drawn);
   fresh.forEach((node, index) => {
     for (const { name, value } of node.attributes)
       if (shown[index].getAttribute(name) !== value) shown[index].setAttribute(name, value);
@@ -39,19 +39,19 @@ function release(holder: number | string): void {
   if (key !== undefined && ![...holding.values()].includes(key)) send({ action: "release", key });
 }
 
-panels.addEventListener("pointerdown", (event) => {
+keypads.addEventListener("pointerdown", (event) => {
   if (!event.button && press(event.pointerId, event.target) && event.shiftKey) holding.delete(event.pointerId);
 });
 for (const name of ["pointerup", "pointercancel"] as const) addEventListener(name, (event) => release(event.pointerId));
 // A finger on a key holds it, however long it stays and however it trembles. Elsewhere it scrolls.
-panels.addEventListener("touchstart", (event) => keyAt(event.target) && event.preventDefault(), { passive: false });
-panels.addEventListener("contextmenu", (event) => event.preventDefault());
+keypads.addEventListener("touchstart", (event) => keyAt(event.target) && event.preventDefault(), { passive: false });
+keypads.addEventListener("contextmenu", (event) => event.preventDefault());
 // A screen reader may click with no pointer.
-panels.addEventListener("click", (event) => !event.detail && press("click", event.target) && release("click"));
+keypads.addEventListener("click", (event) => !event.detail && press("click", event.target) && release("click"));
 
 addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  const lettered = [...panels.querySelectorAll<SVGElement>(".key")].find(
+  const lettered = [...keypads.querySelectorAll<SVGElement>(".key")].find(
     (key) => key.dataset.letter === event.key.toLowerCase(),
   );
   if (press(event.code, event.key === " " || event.key === "Enter" ? document.activeElement : lettered))

@@ -13,6 +13,8 @@ export interface PagePin {
 export interface PageState {
   /** One SVG for each panel. */
   panels: string[];
+  /** For `/state?split`, the keys of each panel that has any. `panels` then has only the displays. */
+  keypads: string[];
   /** What the displays show, for a screen reader. */
   spoken: string;
   pins: PagePin[];
