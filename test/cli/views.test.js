@@ -5,6 +5,8 @@ import { drawSvg } from "../../dist/sim/views/svg.js";
 import { drawInTerminal } from "../../dist/sim/views/terminal.js";
 import { masksToText } from "../../dist/sim/views/text.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
+import { drawFontChart } from "../../scripts/font-chart.js";
+import { readPage } from "../support/manual.js";
 
 const MASKS = { " ": 0, _: 0x08, H: 0x76, 1: 0x06, 2: 0x5b, 3: 0x4f, 4: 0x66, 5: 0x6d, 6: 0x7d, 8: 0x7f };
 const masksOf = (text) => [...text].map((character) => MASKS[character]);
@@ -63,4 +65,10 @@ test.each([200, 129, 80, 40, 20, 8])("all of 16 digits are drawn within %i colum
   const rows = draw(panel, { columns }).filter((row) => /[┃━|_]/.test(row));
   expect(rows.filter((row) => row.length > columns)).toEqual([]);
   expect(rows.join("").match(columns >= 130 ? /┃/g : /\|/g)).toHaveLength(16 * 4);
+});
+
+test("the manual's chart of the font is fresh: `npm run pictures` draws it again", () => {
+  const chart = drawFontChart();
+  expect(readPage("docs/font.svg")).toBe(chart);
+  expect(chart).toMatch(/>g<\/text>(?:(?!<text).)*<text class="twins"[^>]*>9</);
 });

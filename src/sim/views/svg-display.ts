@@ -51,6 +51,18 @@ const BARS = [
 
 const lamp = (isLit: unknown): string => (isLit ? "lamp lit" : "lamp");
 
+/** `wired` says which of the segments a..g and dp there are. */
+export function drawDigit(mask: number, wired: readonly unknown[] = Array(8).fill(true)): string {
+  const draw = (isWired: unknown, bit: number): string => {
+    const look = { class: lamp(mask & (1 << bit)) };
+    if (!isWired) return "";
+    return BARS[bit]
+      ? element("polygon", { ...look, points: BARS[bit] })
+      : element("circle", { ...look, cx: DIGIT.width + 11, cy: DIGIT.height, r: 6 });
+  };
+  return wired.map(draw).join("");
+}
+
 export function drawDigits(panel: VirtualPanel, view: View, opacity: string): Part {
   const { digits } = panel.layout;
   const colons = colonsOf(panel.layout);
@@ -59,18 +71,7 @@ export function drawDigits(panel: VirtualPanel, view: View, opacity: string): Pa
     index * DIGIT.pitch + colons.filter(({ before }) => before <= index).length * COLON_WIDTH;
   const at = (x: number, shapes: string[]): string => element("g", { transform: `translate(${x})` }, shapes.join(""));
 
-  const figures = digits.map((lamps, index) =>
-    at(
-      leftOf(index),
-      lamps.map((wired, bit) => {
-        const look = { class: lamp(view.digits[index] & (1 << bit)) };
-        if (!wired) return "";
-        return BARS[bit]
-          ? element("polygon", { ...look, points: BARS[bit] })
-          : element("circle", { ...look, cx: DIGIT.width + 11, cy: DIGIT.height, r: 6 });
-      }),
-    ),
-  );
+  const figures = digits.map((lamps, index) => at(leftOf(index), [drawDigit(view.digits[index], lamps)]));
   const dots = colons.map((colon) =>
     at(
       leftOf(colon.before) - COLON_WIDTH - 7,
