@@ -1,6 +1,6 @@
 // A program that runs on Espruino as written prints the same when it is built.
 import { expect, test } from "vitest";
-import { build, onEachInterpreter, onEveryBoard } from "./support.js";
+import { build, expectProvenText, onEachInterpreter, onEveryBoard } from "./support.js";
 
 /** These go to the board byte for byte. Each is a title, the app, what it prints, and the modules beside it. */
 const UNTOUCHED = [
@@ -87,6 +87,8 @@ test.each(rows(UNTOUCHED))("$title is left as it is", async (program) => {
   expect([code, warnings]).toEqual([program.code, []]);
   expect(Object.fromEntries(modules.map(({ name, code }) => [name, code]))).toEqual(program.modules);
 });
+
+test.each(rows(CHANGED))("the text of $title", async (program) => expectProvenText(await built(program)));
 
 onEachInterpreter((run) => {
   test.each(rows([...UNTOUCHED, ...CHANGED]))("$title runs as written", async (program) => {

@@ -1,6 +1,6 @@
 // What Espruino lacks or gets wrong is given its standard meaning.
 import { expect, test } from "vitest";
-import { build, onEveryBoard } from "./support.js";
+import { build, expectProvenText, onEveryBoard } from "./support.js";
 
 const r = String.raw;
 
@@ -194,6 +194,8 @@ const PROGRAMS = [
   ],
   ["a main script that exports", "function f() {}\nmodule.exports = f;\nprint(typeof global.f);", "function"],
 ];
+
+test.each(PROGRAMS)("the text of %s", async (_title, code) => expectProvenText(await build(code)));
 
 onEveryBoard((run) => {
   test.each(PROGRAMS)("%s", async (_title, code, printed) => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { build, onEveryBoard } from "./support.js";
+import { build, expectProvenText, onEveryBoard } from "./support.js";
 
 const LONG_NAME = "ANameThatIsFarTooLongForStorage";
 
@@ -168,6 +168,8 @@ const ERRORS = [
     "app.js:2",
   ],
 ];
+
+test.each(PROJECTS)("the text where %s", async (_title, files) => expectProvenText(await build(files)));
 
 onEveryBoard((run) => {
   test.each(PROJECTS)("%s", async (_title, files, printed) => {

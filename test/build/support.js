@@ -1,18 +1,14 @@
 // Puts programs on a bare board of each kind, as written or built, and gives what they print.
-import { existsSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, join } from "node:path";
-import { describe } from "vitest";
+import { describe, expect } from "vitest";
 import { bundleApp } from "../../dist/build/app/app.js";
 import { fromByteString } from "../../dist/common/byte-strings.js";
 import { APP_FILE, BOOT_FILE } from "../../dist/common/names.js";
 import { BUILT_IN } from "../../dist/sim/boards/board.js";
 import { createBoard } from "../../dist/sim/boards/create.js";
 import { Folder } from "../support/command.js";
+import { interpreters, missing } from "../support/tools.js";
 
-const CURRENT = process.env.ESPRUINO_EMULATOR || join(homedir(), ".cache", "tm16xx", "emulator_banglejs1.js");
-const OLDEST = join(dirname(CURRENT), "emulator_2v16.js");
-const INTERPRETERS = { "the real interpreter": CURRENT, "2v16, if emulator_2v16.js is beside it": OLDEST };
+const CURRENT = interpreters.interpreter;
 const START = "<start>";
 
 /** `files` is an app's text, or its files with the main one first. Messages name them without the folder. */
@@ -32,6 +28,14 @@ export async function build(files, options = {}) {
     requires: JSON.parse(short(JSON.stringify(app.requires))),
     describe: (uncaught) => short(app.describe(uncaught)),
   };
+}
+
+/**
+ * Node runs what Espruino cannot, so on its own it would pass an app that was not lowered at all. The snapshot is
+ * text that the real interpreters have run rightly, and it holds the build to that text where they are missing.
+ */
+export function expectProvenText({ code, modules }) {
+  expect([code, ...modules.map((each) => `// Module ${each.name}\n${each.code}`)].join("\n")).toMatchSnapshot();
 }
 
 /** A real interpreter is slow to start, so one serves every test, with a power cycle between them. */
@@ -59,11 +63,11 @@ function runner(runtime, file) {
   };
 }
 
-const runners = Object.entries(INTERPRETERS).map(([title, file]) => [title, file, runner("espruino", file)]);
+const runners = Object.entries(interpreters).map(([name, file]) => [name, runner("espruino", file)]);
 
 /** `define` gets a function that runs `{ code, modules }`. */
 export function onEachInterpreter(define) {
-  for (const [title, file, run] of runners) describe.skipIf(!existsSync(file))(`on ${title}`, () => define(run));
+  for (const [name, run] of runners) describe.skipIf(missing[name])(`on the real ${name}`, () => define(run));
 }
 
 export function onEveryBoard(define) {
