@@ -19,7 +19,7 @@ function chipRow(sheet: Datasheet): string[] {
   const keyCount = sheet.kind === "led" ? keyPlaces(sheet).length : 0;
   return [
     sheet.name,
-    sheet.kind.toUpperCase(),
+    sheet.kind === "lcd" ? "LCD" : "LED",
     `${grids.length} ${sheet.kind === "led" ? "GRID" : "COM"}`,
     `${segs.length} SEG`,
     `${keyCount || "no"} keys`,

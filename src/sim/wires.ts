@@ -3,9 +3,11 @@ import type { Breach, ReportBreach } from "./breach.js";
 import { OUTPUT_DELAY_NS, type SerialPort } from "./chips/serial-port.js";
 import { type Level, Line } from "./line.js";
 import { NS_PER_MS } from "./time.js";
+import { TwoWireLines } from "./two-wire-lines.js";
 
 export interface PinNumbers {
-  stb: number;
+  /** A two-wire chip has none. */
+  stb?: number;
   clk: number;
   dio: number;
 }
@@ -17,11 +19,12 @@ const MAX_BREACHES = 100;
 
 export class Wires {
   readonly breaches: Breach[] = [];
-  /** How long a released DIO takes to read high. */
+  /** How long the released DIO of a three-wire chip takes to read high. */
   riseNs = RISE_NS;
   /** Called once, just before the board next changes a line. */
   beforeNextChange?: () => void;
-  private readonly wired: boolean[] = [];
+  /** For each pin that a cable goes to: how many signals that cable has. */
+  private readonly wired: (2 | 3)[] = [];
   private readonly lines: Line[] = [];
   private readonly ports = new Map<SerialPort, PinNumbers>();
   private portsByDio: SerialPort[][] = [];
@@ -31,17 +34,34 @@ export class Wires {
     if (this.breaches.length < MAX_BREACHES) this.breaches.push({ name, detail, ms: this.ns / NS_PER_MS });
   };
 
+  readonly twoWire = new TwoWireLines((pin) => this.line(pin), this.report);
+
   line(pin: number): Line {
     return (this.lines[pin] ??= new Line());
   }
 
   /** Whether a panel's cable goes to the pin, plugged in or not. */
   has(pin: number): boolean {
-    return this.wired[pin] === true;
+    return this.wired[pin] !== undefined;
+  }
+
+  connect(pins: PinNumbers): void {
+    for (const pin of [pins.stb, pins.clk, pins.dio])
+      if (pin !== undefined) this.wired[pin] = pins.stb === undefined ? 2 : 3;
+  }
+
+  /** Lets the chips notice what the lines have done by themselves. */
+  catchUp(ns: number): void {
+    this.ns = ns;
+    this.twoWire.catchUp(ns);
+  }
+
+  /** When the pin's level may next change, if the board does nothing. */
+  steadyUntil(pin: number, ns: number): number {
+    return Math.min(this.line(pin).steadyUntil(ns), this.twoWire.nextNs);
   }
 
   plug(port: SerialPort, pins: PinNumbers): void {
-    for (const pin of [pins.stb, pins.clk, pins.dio]) this.wired[pin] = true;
     this.ports.set(port, pins);
     this.portsByDio = [];
   }
@@ -58,17 +78,20 @@ export class Wires {
     const { beforeNextChange } = this;
     this.beforeNextChange = undefined;
     beforeNextChange?.();
+    this.catchUp(ns);
     const before = line.at(ns).level;
-    this.ns = ns;
     line.driven = driven;
     line.hasPullUp = hasPullUp;
-    this.settle(pin, ns);
+    if (this.wired[pin] === 2) this.twoWire.settle(pin, ns);
+    else this.settle(pin, ns);
+    // Chips of both kinds may share a clock.
+    this.twoWire.tellChips(ns);
     if (line.at(ns).level !== before) this.tellChips(pin, before === 0, ns);
   }
 
   /** The board reads a pin, and relies on what it gets. */
   sample(pin: number, ns: number): Level {
-    this.ns = ns;
+    this.catchUp(ns);
     for (const port of this.portsOn(pin)) {
       const waitedNs = ns - port.fallNs;
       if (port.isSending && waitedNs < OUTPUT_DELAY_NS + this.riseNs) {
@@ -78,13 +101,18 @@ export class Wires {
         );
       }
     }
-    return this.glance(pin, ns);
+    return this.read(pin, true, ns);
   }
 
   /** A sampler reads all the time and keeps only some bits, so an early one is no breach: it gets the old level. */
   glance(pin: number, ns: number): Level {
+    this.catchUp(ns);
+    return this.read(pin, false, ns);
+  }
+
+  private read(pin: number, isRelied: boolean, ns: number): Level {
     const line = this.line(pin);
-    this.ns = ns;
+    if (this.wired[pin] === 2) this.twoWire.checkRead(pin, isRelied, ns);
     if (!line.hasPullUp && this.portsOn(pin).some((port) => port.isSending))
       this.report("dio-floating", "with no pull-up on the board, a missing chip cannot be told");
     return line.at(ns).level;

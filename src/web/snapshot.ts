@@ -1,7 +1,7 @@
 // Follows a live run, and gives the page's state on demand.
 import { describeBreach } from "../sim/breach-help.js";
 import { hex } from "../sim/chips/chip.js";
-import { READ_KEYS } from "../sim/chips/led-chip.js";
+import { KEY_SCAN } from "../sim/chips/chip.js";
 import type { Frame } from "../sim/chips/serial-port.js";
 import type { LiveRun } from "../sim/live-run.js";
 import { drawSvg, type Extras } from "../sim/views/svg.js";
@@ -25,7 +25,7 @@ export function followRun(live: LiveRun): Snapshot {
   let traffic: (Frame & { count: number })[] = [];
   const record = (frame: Frame): void => {
     // Scans come some 40 times a second, so a run of them is one row.
-    const previous = frame.bytes[0] === READ_KEYS && traffic.at(-1)?.bytes[0] === READ_KEYS ? traffic.pop() : undefined;
+    const previous = frame.meaning === KEY_SCAN && traffic.at(-1)?.meaning === KEY_SCAN ? traffic.pop() : undefined;
     const row = { ...frame, ms: live.simulation.ms(), count: (previous?.count ?? 0) + 1 };
     if (traffic.push(row) > TRAFFIC_ROWS) traffic.shift();
   };

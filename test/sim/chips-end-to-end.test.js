@@ -4,6 +4,7 @@ import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { readPackageFile } from "../../dist/files/shipped.js";
 import { simulate } from "../../dist/index.js";
+import { hex } from "../../dist/sim/chips/chip.js";
 import { findDatasheet, keyPlaces } from "../../dist/sim/chips/datasheets.js";
 import { ServedBoard } from "../../dist/sim/served/served-board.js";
 import { Folder } from "../support/command.js";
@@ -65,4 +66,15 @@ describe.each(PANELS.map((panel, index) => [panel.chip, panel, index]))("%s", (c
       expect([app.panel.chip.mode, lit]).toEqual([Number(mode), lamps.map(([name]) => [name])]);
     }
   });
+});
+
+// From the logic-analyser captures of github.com/anaconda71/Landxcape_LX790_WIFI.
+test("a mower's common-anode TM1668 gets the bytes that its own controller sends for -E6-", async () => {
+  const lit = [1, 2, 3, 4, 5, 6].map((grid) => [grid, 6]).concat([1, 2, 3].map((grid) => [grid, 7]));
+  const folder = new Folder({
+    "app.js": 'require("TM16xx").connect().print("-E6-").icon("lit");',
+    "panel.json": { chip: "TM1668", commonAnode: true, digits: [1, 2, 3, 4], icons: { lit } },
+  });
+  const { chip } = (await simulate(folder.at("app.js"), { panel: folder.at("panel.json") })).panel;
+  expect([chip.mode, hex(chip.ram)]).toEqual([3, "66 00 60 00 64 00 26 00 26 00 26 00 0F 00"]);
 });

@@ -1,6 +1,7 @@
-// Each LED chip's model, held to its datasheet's tables by a driver that moves its three pins and nothing else.
+// Each three-wire chip's model, held to its datasheet's tables by a driver that moves its three pins and nothing else.
 import { describe, expect, test } from "vitest";
 import { allLines, findDatasheet, keyPlaces } from "../../dist/sim/chips/datasheets.js";
+import { LcdChip } from "../../dist/sim/chips/lcd-chip.js";
 import { LedChip } from "../../dist/sim/chips/led-chip.js";
 import { SerialPort } from "../../dist/sim/chips/serial-port.js";
 import { layOut } from "../../dist/sim/layout.js";
@@ -24,7 +25,8 @@ class Bench {
 
   constructor(name) {
     const report = (breach) => this.breaches.add(breach);
-    this.chip = new LedChip(findDatasheet(name), seededRandom(1), report);
+    const sheet = findDatasheet(name);
+    this.chip = new (sheet.kind === "lcd" ? LcdChip : LedChip)(sheet, seededRandom(1), report);
     this.port = new SerialPort(this.chip, report, () => {});
     this.chip.powerUp(0);
   }
@@ -189,6 +191,11 @@ test.each([
   ["TM1618", [[0xc0, ...filled(15, 0)]], ["frame-too-long"]],
   ["PT6961", [[0xc0, ...filled(15, 0)]], ["frame-too-long"]],
   ["PT6961", [[0xce, 0]], []],
+  ["AiP1668", [[0xc0, ...filled(15, 0)]], ["frame-too-long"]],
+  ["FD668", [[0xc0, ...filled(15, 0)]], ["frame-too-long"]],
+  ["CS1668", [[0xc0, ...filled(16, 0)]], []],
+  ["AiP1617", [[0xc0, 0, 0, 0, 0], [0xcc, 0, 0], 0x88], []],
+  ["AiP1617", [[0xc0, ...filled(13, 0)], 0x88], ["on-before-clear"]],
   ["TM1616", [[0xc0, ...filled(16, 0)]], []],
   ["TM1629A", [[0xc0, ...filled(17, 0)]], ["frame-too-long"]],
 ])("the %s takes %j as %j", (name, frames, faults) => {
@@ -243,4 +250,22 @@ test.each([
 
 test("a shared pin is among the lines both ways", () => {
   expect(allLines(findDatasheet("tm1630"))).toEqual({ grids: numbers("1-5"), segs: numbers("2-8 14") });
+});
+
+test("an AiP1617 has RAM only for its three grids", () => {
+  const { chip } = new Bench("AiP1617").send([0xc0, ...filled(14, 0xff)]);
+  expect([...chip.ram.keys()].filter((address) => chip.ram[address])).toEqual(numbers("0-3 12-13"));
+});
+
+test.each([
+  [[], { 0: 0, 2: 0, 3: 0 }],
+  [[[0xc0, 1, 2, 3, 4]], { 0: 1, 2: 3, 3: 4 }],
+  [[[0xca, 9]], { 0: 0, 2: 9, 3: 0 }],
+  [[[0xc1, 9]], { 0: 0, 2: 0, 3: 0 }],
+])("the backlights of an AiP1722 after %j are %j", (frames, levels) => {
+  expect(new Bench("AiP1722").send(0x30, 0x41, ...frames).chip.backlights).toEqual(levels);
+});
+
+test.each(["SM1628", "sm1628c"])("the %s is a TM1628", (name) => {
+  expect(findDatasheet(name)).toBe(findDatasheet("TM1628"));
 });

@@ -34,6 +34,7 @@ export class Gpio extends EventEmitter<Events> implements PinLimits {
     readonly agenda: Agenda,
   ) {
     super();
+    wires.twoWire.wakeAt = (ns) => agenda.add({ ns, action: () => wires.catchUp(ns) });
   }
 
   /** Every pin becomes an input. */
@@ -89,7 +90,7 @@ export class Gpio extends EventEmitter<Events> implements PinLimits {
 
   /** When the pin's level next changes, if the code does nothing. */
   steadyUntil(pin: number): number {
-    return this.wires.has(pin) ? this.wires.line(pin).steadyUntil(this.agenda.ns()) : this.agenda.nextNs;
+    return this.wires.has(pin) ? this.wires.steadyUntil(pin, this.agenda.ns()) : this.agenda.nextNs;
   }
 
   readAnalog(pin: number): number {

@@ -1,8 +1,9 @@
 // The chips as their datasheets describe them. Nothing here is shared with the driver, so that a
 // misreading in one is caught by the other.
 import { LED_DATASHEETS, type LedDatasheet, type Lines, range } from "./led-datasheets.js";
+import { TWO_WIRE_DATASHEETS, type TwoWireDatasheet } from "./two-wire-datasheets.js";
 
-export type { LedDatasheet };
+export type { LedDatasheet, TwoWireDatasheet };
 
 export interface LcdDatasheet extends Lines {
   kind: "lcd";
@@ -15,7 +16,7 @@ export interface LcdDatasheet extends Lines {
   pwmOutputs: { channel: number; seg: number }[];
 }
 
-export type Datasheet = LedDatasheet | LcdDatasheet;
+export type Datasheet = LedDatasheet | LcdDatasheet | TwoWireDatasheet;
 
 const AIP1722: LcdDatasheet = {
   kind: "lcd",
@@ -43,11 +44,17 @@ export function properChipName(name: string): string | undefined {
 }
 
 export function findDatasheet(name: string): Datasheet | undefined {
-  return DATASHEETS.find((sheet) => [sheet.name, ...sheet.aliases].some((known) => known === properChipName(name)));
+  return [...DATASHEETS, ...TWO_WIRE_DATASHEETS].find((sheet) =>
+    [sheet.name, ...sheet.aliases].some((known) => known.toLowerCase() === name.toLowerCase()),
+  );
+}
+
+export function isTwoWire(chip: string): boolean {
+  return findDatasheet(chip)?.kind === "two-wire";
 }
 
 function modesOf(sheet: Datasheet): Lines[] {
-  return sheet.kind === "lcd" ? [sheet] : (Object.values(sheet.modes) as Lines[]);
+  return sheet.kind === "led" ? (Object.values(sheet.modes) as Lines[]) : [sheet];
 }
 
 /** Whether some mode has every line that these `[grid, seg]` lamps need. */

@@ -1,15 +1,19 @@
 import type { ReportBreach } from "../breach.js";
 import type { Random } from "../random.js";
-import { Chip, FIXED_ADDRESS, type LampAddress } from "./chip.js";
+import type { LampAddress } from "./chip.js";
+import { CommandChip, FIXED_ADDRESS } from "./command-chip.js";
 import type { LcdDatasheet } from "./datasheets.js";
 
 const SELECTS_PWM = 0x01;
 const ON = 0x10;
 const HALF_BIAS = 0x08;
 const PWM_LEVELS = 64;
+/** A PWM register's address has no bit 3. */
+const PWM_ADDRESS_MASK = 0x07;
 
-export class LcdChip extends Chip {
-  private readonly pwm = new Uint8Array(4);
+export class LcdChip extends CommandChip {
+  /** The level in each PWM register, by its address, which is its channel. */
+  private readonly pwm = new Map<number, number>();
   private isModeChosen = false;
 
   constructor(
@@ -23,7 +27,7 @@ export class LcdChip extends Chip {
   /** The level of each PWM output that the mode gives, by channel. */
   get backlights(): Record<number, number> {
     return Object.fromEntries(
-      this.datasheet.pwmOutputs.slice(0, this.mode).map(({ channel }) => [channel, this.pwm[channel]]),
+      this.datasheet.pwmOutputs.slice(0, this.mode).map(({ channel }) => [channel, this.pwm.get(channel)!]),
     );
   }
 
@@ -44,7 +48,7 @@ export class LcdChip extends Chip {
 
   override powerUp(ns: number): void {
     super.powerUp(ns);
-    this.randomise(this.pwm, PWM_LEVELS);
+    for (const { channel } of this.datasheet.pwmOutputs) this.pwm.set(channel, 0);
     this.mode = 0;
     this.control = 0x87;
     this.isModeChosen = false;
@@ -52,15 +56,16 @@ export class LcdChip extends Chip {
 
   override scramble(ns: number): void {
     super.scramble(ns);
-    this.randomise(this.pwm, PWM_LEVELS);
+    for (const channel of this.pwm.keys()) this.pwm.set(channel, this.random(PWM_LEVELS));
     this.setControl(0x80 + this.random(32));
     this.mode = this.random(4);
     this.isModeChosen = false;
   }
 
   protected override store(byte: number): void {
-    if (this.access & SELECTS_PWM) this.pwm[this.address] = byte % PWM_LEVELS;
-    else super.store(byte);
+    const channel = this.address & PWM_ADDRESS_MASK;
+    if (!(this.access & SELECTS_PWM)) super.store(byte);
+    else if (this.pwm.has(channel)) this.pwm.set(channel, byte % PWM_LEVELS);
   }
 
   protected setMode(command: number): void {
@@ -80,7 +85,7 @@ export class LcdChip extends Chip {
     return [0x40, 0x41, 0x44, 0x45].includes(command);
   }
 
-  protected usedAddresses(): number[] {
-    return this.datasheet.segs.map((seg) => Math.floor(seg / 2));
+  protected override usedAddresses(): number[] {
+    return [...new Set(this.datasheet.segs.map((seg) => Math.floor(seg / 2)))];
   }
 }

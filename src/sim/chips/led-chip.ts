@@ -1,16 +1,13 @@
 import type { ReportBreach } from "../breach.js";
 import type { Random } from "../random.js";
 import { NS_PER_MS } from "../time.js";
-import { Chip, FIXED_ADDRESS, hex, type LampAddress } from "./chip.js";
+import type { LampAddress } from "./chip.js";
+import { CommandChip, describeLedCommand, LEDS_ON, READ_KEYS } from "./command-chip.js";
 import { keyPlaces, type LedDatasheet } from "./datasheets.js";
-import { KeyMatrix } from "./key-matrix.js";
 
-export const READ_KEYS = 0x42;
-const ON = 0x08;
 const LATCH_NS = 10 * NS_PER_MS;
 
-export class LedChip extends Chip {
-  readonly keys = new KeyMatrix();
+export class LedChip extends CommandChip {
   /** Whether the reply's "don't care" bits are random. If not, they are 0. */
   isNoisy = true;
   private poweredNs = 0;
@@ -32,13 +29,9 @@ export class LedChip extends Chip {
   }
 
   describe(command: number): string {
+    if (command >= 0x40) return describeLedCommand(command);
     const lines = this.datasheet.modes[command];
-    if (command < 0x40)
-      return lines ? `mode: ${lines.grids.length} grids, ${lines.segs.length} segments` : "unknown mode";
-    if (command === READ_KEYS) return "read keys";
-    if (command < 0x80) return `write RAM, ${command & FIXED_ADDRESS ? "one address" : "counting up"}`;
-    if (command < 0xc0) return `display ${command & ON ? "on" : "off"}, brightness ${command & 7}`;
-    return `RAM from address ${command & 0x0f}`;
+    return lines ? `mode: ${lines.grids.length} grids, ${lines.segs.length} segments` : "unknown mode";
   }
 
   override powerUp(ns: number): void {
@@ -61,16 +54,10 @@ export class LedChip extends Chip {
     return command === READ_KEYS && this.allowsAccess(command) ? this.reply(ns) : undefined;
   }
 
-  override takeData(byte: number, count: number): void {
-    if (this.access !== READ_KEYS) super.takeData(byte, count);
-    else if (count === 1) this.report("write-while-reading", "data came after 42 with no 40 between");
-  }
-
   protected override store(byte: number): void {
-    const { name, ramBytes, ignoresPastRam } = this.datasheet;
-    if (this.address >= ramBytes && !ignoresPastRam)
-      this.report("frame-too-long", `data came for address ${hex([this.address])}, which the ${name} lacks`);
-    super.store(byte);
+    const { ramAddresses, ignoresPastRam } = this.datasheet;
+    if (!ignoresPastRam) this.requireRoom();
+    if (ramAddresses?.includes(this.address) !== false) super.store(byte);
   }
 
   protected setMode(command: number, ns: number): void {
@@ -89,13 +76,13 @@ export class LedChip extends Chip {
     return command === 0x40 || (command === 0x44 && hasFixedAddress) || (command === READ_KEYS && keyBytes > 0);
   }
 
-  protected usedAddresses(): number[] {
-    return [...this.ram.keys()];
+  protected override usedAddresses(): number[] {
+    return this.datasheet.ramAddresses ?? super.usedAddresses();
   }
 
   private takeControl(command: number): void {
     this.control = command;
-    this.isOn = (command & ON) !== 0;
+    this.isOn = (command & LEDS_ON) !== 0;
     if (this.isOn) this.scanStoppedNs = undefined;
   }
 

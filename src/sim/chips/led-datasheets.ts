@@ -11,6 +11,8 @@ export interface LedDatasheet {
   aliases: string[];
   minPhaseNs: number;
   ramBytes: number;
+  /** The addresses that have a register, where not all do. */
+  ramAddresses?: number[];
   /** The most data bytes in a frame, where a limit is given. */
   maxFrameBytes?: number;
   /** Whether data for an address past the RAM is promised to do no harm. */
@@ -49,7 +51,7 @@ const NO_KEYS = { keyBytes: 0, keyColumns: [], keyBits: {}, zeroBits: 0 };
 const AIP1668: LedDatasheet = {
   kind: "led",
   name: "AiP1668",
-  aliases: ["TM1668", "TM1628", "TM1628A", "AiP1628", "PT6964"],
+  aliases: ["TM1668", "TM1628", "TM1628A", "AiP1628", "PT6964", "SM1628", "SM1628C"],
   minPhaseNs: 400,
   ramBytes: 14,
   ignoresPastRam: true,
@@ -74,17 +76,18 @@ const AIP1618: LedDatasheet = {
   keyBits: { 2: [1, 4] },
 };
 
-/** A chip that is like the AiP1668 in all else. */
+/** A chip that is like the AiP1668 in all else, but has no limit on a frame unless it states one. */
 function relative(name: string, differences: Partial<LedDatasheet>): LedDatasheet {
   return { ...AIP1668, name, aliases: [], ...differences };
 }
 
 export const LED_DATASHEETS: LedDatasheet[] = [
-  AIP1668,
+  { ...AIP1668, maxFrameBytes: 14 },
   relative("CS1668", {}),
-  relative("FD668", { aliases: ["FD628"], minPhaseNs: 500, modeChangeStopsScan: true, zeroBits: 0 }),
+  relative("FD668", { aliases: ["FD628"], minPhaseNs: 500, maxFrameBytes: 14, modeChangeStopsScan: true, zeroBits: 0 }),
   relative("AiP1617", {
     aliases: ["TM1617"],
+    ramAddresses: [0, 1, 2, 3, 12, 13],
     modes: { 0: { grids: [1, 2], segs: range(5, 12) }, 3: { grids: [1, 2, 7], segs: range(5, 11) } },
     keyColumns: range(5, 10),
     keyBits: { 1: [0, 3] },

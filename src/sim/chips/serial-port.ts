@@ -3,7 +3,7 @@ import type { BreachName, ReportBreach } from "../breach.js";
 import { NS_PER_MS } from "../time.js";
 import type { Chip } from "./chip.js";
 
-/** All that passed while STB was low. */
+/** All that passed while STB was low, or between a start and a stop. */
 export interface Frame {
   ms: number;
   /** The command, then its data or the reply as far as it was clocked. */
@@ -91,8 +91,7 @@ export class SerialPort {
   private takeByte(byte: number, ns: number): void {
     const count = this.bytes.push(byte) - 1;
     if (count === 0) this.reply = this.chip.takeCommand(byte, ns);
-    else if (this.bytes[0] >= 0xc0) this.chip.takeData(byte, count);
-    else if (!this.reply && count === 1) this.report("stray-data", "data came after a command that is no address");
+    else if (!this.reply) this.chip.takeData(byte, count, ns);
   }
 
   private require(name: BreachName, what: string, tookNs: number, needsNs: number): void {

@@ -30,11 +30,13 @@ export class Trace {
     file.append("\n".padStart(HEADER_BYTES));
   }
 
-  /** Starts to record a panel's lines. A second panel's own lines are STB2 and so on. */
+  /** Starts to record a panel's lines. A second panel's own lines are STB2, DIO2 and so on. */
   add(pins: PinNumbers): void {
     this.startNs ??= this.board.ns();
     for (const role of ["stb", "clk", "dio"] as const) {
-      const line = this.board.wires.line(pins[role]);
+      const pin = pins[role];
+      if (pin === undefined) continue;
+      const line = this.board.wires.line(pin);
       if (this.signals.some((signal) => signal.line === line)) continue;
       const count = this.signals.filter(({ name }) => name.startsWith(role.toUpperCase())).length;
       this.signals.push({
@@ -49,6 +51,7 @@ export class Trace {
 
   /** Moves the edges so far from memory into the file. */
   flush(): void {
+    this.board.wires.catchUp(this.board.ns());
     const changes = this.signals.flatMap(({ line, code }) => {
       // A rise through a pull-up becomes an edge only when the line is looked at.
       line.at(this.board.ns());
