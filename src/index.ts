@@ -93,7 +93,7 @@ export class Appliance {
     panel.press(name);
     this.wait(forMs);
     panel.release(name);
-    return this.wait(SETTLE_MS);
+    return this.wait(SETTLE_MS + panel.keyLagMs);
   }
 
   /** Applies 0 to 1 to an input, named by its pin or label. A watch hears of it once time passes. */

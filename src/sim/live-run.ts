@@ -134,7 +134,7 @@ export class LiveRun extends EventEmitter<{ change: []; replaced: [] }> {
     const nowMs = this.simulation.ms();
     const afterMs = Math.max(0, (this.settledAtMs.get(index) ?? 0) - nowMs);
     key?.panel[action](key.name, { afterMs });
-    this.settledAtMs.set(index, nowMs + afterMs + MIN_CONTACT_MS);
+    this.settledAtMs.set(index, nowMs + afterMs + MIN_CONTACT_MS + (key?.panel.keyLagMs ?? 0));
   }
 
   /** The person is about to do something, which happens now and not at the last tick. */

@@ -35,6 +35,8 @@ export class Mirror {
   /** Text lights the digits and the colon, and no other icon. */
   matches(text: string | number): boolean {
     this.scratch.board.run(`panel.clear().print(${typeof text === "number" ? text : literal(text)})`);
+    // A two-wire frame ends only once its line has risen.
+    this.scratch.wait(1);
     const look = ({ digits, icons }: View): string => String([digits, icons.includes("colon")]);
     return look(this.scratch.panels[0].view()) === look(this.panel.view());
   }

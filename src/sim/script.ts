@@ -2,6 +2,7 @@
 import { setImmediate } from "node:timers/promises";
 import { WrongCall } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
+import { KEY_SCAN } from "./chips/chip.js";
 import type { Simulation } from "./simulation.js";
 import type { View, VirtualPanel } from "./virtual-panel.js";
 
@@ -68,9 +69,9 @@ function record(simulation: Simulation): () => Happening[] {
   simulation.on("panel", (panel) => {
     // A chip is dark until it is first told otherwise, which is no news.
     let last: string | undefined;
-    panel.on("frame", ({ bytes: [command] }) => {
-      // Only an address or a control command changes what is lit.
-      if (command < 0x80) return;
+    panel.on("frame", ({ meaning }) => {
+      // Most frames are scans, which change nothing that is lit.
+      if (meaning === KEY_SCAN) return;
       const { keys: _keys, ...view } = panel.view();
       const next = JSON.stringify(view);
       if (last === undefined ? !view.on : last === next) return;

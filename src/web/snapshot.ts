@@ -1,7 +1,6 @@
 // Follows a live run, and gives the page's state on demand.
 import { describeBreach } from "../sim/breach-help.js";
-import { hex } from "../sim/chips/chip.js";
-import { KEY_SCAN } from "../sim/chips/chip.js";
+import { hex, KEY_SCAN } from "../sim/chips/chip.js";
 import type { Frame } from "../sim/chips/serial-port.js";
 import type { LiveRun } from "../sim/live-run.js";
 import { drawSvg, type Extras } from "../sim/views/svg.js";
