@@ -3,7 +3,7 @@ import { type App, bundleApp } from "./app/app.js";
 import { buildFitted, type FittedModule } from "./module/fitted.js";
 import { readUsage } from "./module/usage.js";
 import { writtenWiring } from "./module/written-wiring.js";
-import { type BoardFile, readBoardFile } from "../files/board-file.js";
+import { type BoardFile, panelPins, readBoardFile } from "../files/board-file.js";
 import { type PanelFile, readPanelFile } from "../files/panel-file.js";
 import { universalModule } from "../files/shipped.js";
 
@@ -61,7 +61,7 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files));
   const usage = panel && app && !sources.all ? readUsage(app.sources.map(({ code }) => code)) : undefined;
   const { code, leftOut } = panel
-    ? await buildFitted(panel.panel, usage, board?.pins)
+    ? await buildFitted(panel.panel, usage, board && panelPins(board, panel.panel.chip))
     : await moduleWithoutPanel(sources.ram ? app : undefined);
   return { app, panel, board, module: code, leftOut, warnings: app?.warnings ?? [], files: [...files] };
 }

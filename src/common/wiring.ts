@@ -5,7 +5,8 @@ import { makePlan, WIRING_OPTIONS } from "../device/plan.js";
 import { defaultSettings, readSettings } from "../device/settings.js";
 
 export type PanelDescription = Wiring & Settings;
-export type PinNames = Record<"stb" | "clk" | "dio", string>;
+/** A two-wire chip has no `stb`. */
+export type PinNames = { stb?: string; clk: string; dio: string };
 
 /** Throws what `connect` would throw. */
 export function checkWiring(wiring: Wiring): void {

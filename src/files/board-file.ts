@@ -1,7 +1,9 @@
+import { Failure } from "../common/failure.js";
 import { properPinName } from "../common/pin-names.js";
 import { type PinLimits, type Port, PORTS, whyAbsent, whyUnfit } from "../common/ports.js";
 import { suggest } from "../common/suggest.js";
 import type { PinNames } from "../common/wiring.js";
+import { isTwoWire } from "../common/two-wire.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate } from "./shipped.js";
 
@@ -59,21 +61,22 @@ function readPins(file: JsonFile, limits: PinLimits): PinNames {
     throw file.failure(["pins"], 'A board file needs pins, such as { "stb": "D18", "clk": "D19", "dio": "D21" }.');
   }
   file.refuseUnknown(["pins"], given, ROLES);
-  const pins: string[] = [];
+  const pins: Partial<PinNames> = {};
   for (const role of ROLES) {
     const value = given[role];
+    if (value === undefined && role === "stb") continue;
     const text = typeof value === "number" || typeof value === "string" ? String(value).toUpperCase() : "";
     const name = properPinName(text) ?? text;
     if (value === undefined) throw file.failure(["pins"], `The pin ${role} is missing.`);
     if (!/^[A-H](\d|[1-5]\d)$/.test(name))
       throw file.failure(["pins", role], `Bad ${role} ${JSON.stringify(value)}. A pin's name is like "D18" or "B3".`);
-    const problem = pins.includes(name)
+    const problem = Object.values(pins).includes(name)
       ? "used twice"
       : ((port && whyAbsent(port, name)) ?? whyUnfit(limits, role, name));
     if (problem) throw file.failure(["pins", role], `Bad ${role} "${name}": ${problem}.`);
-    pins.push(name);
+    pins[role] = name;
   }
-  return { stb: pins[0], clk: pins[1], dio: pins[2] };
+  return pins as PinNames;
 }
 
 function readLabels(file: JsonFile, pins: PinNames, port?: Port): Record<string, string> | undefined {
@@ -120,4 +123,12 @@ export function readBoardFile(nameOrPath: string): BoardFile {
   const pins = readPins(file, limits);
   const labels = readLabels(file, pins, port);
   return { path: file.path, name, ...limits, pins, slow, labels, baud, warnings: doubtPins(file, pins, limits) };
+}
+
+/** The pins that a panel with this chip uses. A two-wire chip leaves `stb` free for the app. */
+export function panelPins({ pins, path }: { pins: PinNames; path?: string }, chip: string): PinNames {
+  if (isTwoWire(chip)) return { clk: pins.clk, dio: pins.dio };
+  if (pins.stb === undefined)
+    throw new Failure(`${path}: The pin stb is missing. The ${chip} needs it, as only a two-wire chip does without.`);
+  return pins;
 }

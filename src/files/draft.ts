@@ -1,9 +1,11 @@
-// A long file that is written piece by piece, and takes its name only once it is whole.
+// A file that is written piece by piece, and takes its name only once it is whole.
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { fileFailure } from "./text.js";
+import { fileFailure } from "./file-failure.js";
+
+const COPY_BYTES = 65_536;
 
 export class Draft {
   /** Renaming would replace a device or a pipe, such as /dev/stdout, so that gets a copy. */
@@ -15,9 +17,9 @@ export class Draft {
     const stats = this.trying(() => fs.statSync(path, { throwIfNoEntry: false }));
     if (stats?.isDirectory()) throw fileFailure("write", path, { code: "EISDIR" });
     this.isDevice = stats?.isFile() === false;
-    this.draftPath = `${this.isDevice ? join(tmpdir(), "tm16xx") : path}.${process.pid}.tmp`;
+    this.draftPath = `${this.isDevice ? join(tmpdir(), "tm16xx") : path}.${randomUUID().slice(0, 8)}.tmp`;
     this.trying(() => fs.mkdirSync(dirname(this.draftPath), { recursive: true }));
-    this.descriptor = this.trying(() => fs.openSync(this.draftPath, "wx"));
+    this.descriptor = this.trying(() => fs.openSync(this.draftPath, "wx+"));
   }
 
   append(text: string): void {
@@ -28,11 +30,11 @@ export class Draft {
     this.trying(() => fs.writeSync(this.descriptor!, text, 0));
   }
 
-  async keep(): Promise<void> {
-    this.close();
-    if (!this.isDevice) return this.trying(() => fs.renameSync(this.draftPath, this.path));
-    await pipeline(fs.createReadStream(this.draftPath), fs.createWriteStream(this.path)).catch((error) => {
-      throw fileFailure("write", this.path, error);
+  keep(): void {
+    this.trying(() => {
+      if (this.isDevice) return this.copyToDevice();
+      this.close();
+      fs.renameSync(this.draftPath, this.path);
     });
   }
 
@@ -40,6 +42,17 @@ export class Draft {
   discard(): void {
     this.close();
     fs.rmSync(this.draftPath, { force: true });
+  }
+
+  private copyToDevice(): void {
+    const piece = Buffer.alloc(COPY_BYTES);
+    const device = fs.openSync(this.path, "w");
+    try {
+      for (let at = 0, count; (count = fs.readSync(this.descriptor!, piece, 0, COPY_BYTES, at)); at += count)
+        fs.writeFileSync(device, piece.subarray(0, count));
+    } finally {
+      fs.closeSync(device);
+    }
   }
 
   private close(): void {

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
+import { isTwoWire } from "../common/two-wire.js";
 
 export type Kind = "panel" | "board";
 
@@ -16,8 +17,9 @@ export function readPackageFile(relative: string): string {
   return readFileSync(packagePath(relative), "utf8");
 }
 
-export function universalModule(): string {
-  return readPackageFile("dist/TM16xx.min.js");
+/** Each bus has its own. With no chip named, it is the three-wire one. */
+export function universalModule(chip = ""): string {
+  return readPackageFile(isTwoWire(chip) ? "dist/TM16xx-2wire.min.js" : "dist/TM16xx.min.js");
 }
 
 /** The schema is the one list of what a file may contain. */

@@ -1,24 +1,12 @@
 // Files as people save them, and files written so that nothing is lost.
-import { mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { readFileSync, statSync } from "node:fs";
 import iconv from "iconv-lite";
-import { Failure, WrongCall } from "../common/failure.js";
+import { WrongCall } from "../common/failure.js";
+import { Draft } from "./draft.js";
 import { type Encoding, encodingOf } from "./encoding.js";
+import { fileFailure } from "./file-failure.js";
 
 const MAX_BYTES = 1024 * 1024;
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "a part of the path is not a folder",
-  EEXIST: "a part of the path is not a folder",
-  EACCES: "permission denied",
-  EISDIR: "it is a folder",
-  ENOSPC: "the disk is full",
-};
-
-export function fileFailure(doing: string, path: string, error: unknown): Failure {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return new Failure(`Cannot ${doing} ${path}: ${CAUSES[code] ?? message}.`);
-}
 
 export function readDecoded(path: string): { text: string; encoding: Encoding } {
   try {
@@ -54,15 +42,11 @@ export function refuseToOverwrite(output: string, inputs: string[]): void {
 
 /** A file is either as it was or wholly new, never half written. */
 export function writeText(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.tmp`;
+  const draft = new Draft(path);
   try {
-    // Renaming would replace a device or a pipe, such as /dev/stdout.
-    if (statSync(path, { throwIfNoEntry: false })?.isFile() === false) return writeFileSync(path, text);
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(draft, text);
-    renameSync(draft, path);
-  } catch (error) {
-    if (identity(draft)) rmSync(draft);
-    throw fileFailure("write", path, error);
+    draft.append(text);
+    draft.keep();
+  } finally {
+    draft.discard();
   }
 }

@@ -1,5 +1,6 @@
 import { buildProject, type Sources } from "../build/project.js";
 import { SPARE_PINS } from "../common/pin-names.js";
+import { panelPins } from "../files/board-file.js";
 import { createBoard } from "./boards/create.js";
 import { Simulation } from "./simulation.js";
 import type { Profile } from "./time.js";
@@ -18,7 +19,7 @@ export async function loadSimulation(
     modules: app!.modules,
     describe: app!.describe,
     wiring: panel?.panel,
-    pins: panel && (board?.pins ?? SPARE_PINS),
+    pins: panel && panelPins(board ?? { pins: SPARE_PINS }, panel.panel.chip),
     port: board?.port,
     labels: board?.labels,
     warnings,

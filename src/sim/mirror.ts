@@ -21,7 +21,7 @@ export class Mirror {
   ) {
     const pins = Object.entries(panel.pins).map(([role, pin]) => [role, PIN_NAMES[pin]]);
     this.scratch = new Simulation(new NodeBoard("typical"), {
-      module: universalModule(),
+      module: universalModule(panel.wiring.chip),
       app: `var panel = require("${MODULE_NAME}").connect(${literal(panel.wiring)});
         ${glyphs.map(([bytes, mask]) => `panel.glyph(${stringLiteral(bytes)}, ${mask});`).join("")}`,
       describe: ({ message }) => message,

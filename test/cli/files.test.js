@@ -3,7 +3,7 @@ import Ajv from "ajv";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
-import { readBoardFile } from "../../dist/files/board-file.js";
+import { panelPins, readBoardFile } from "../../dist/files/board-file.js";
 import { readPanelFile } from "../../dist/files/panel-file.js";
 import { locate, readPackageFile, shippedNames } from "../../dist/files/shipped.js";
 import { readText } from "../../dist/files/text.js";
@@ -146,6 +146,13 @@ test.each([
 
 test("the schema offers every chip", () => {
   expect(JSON.parse(readPackageFile("boards/schemas/panel.json")).properties.chip.examples).toEqual(CHIP_NAMES);
+});
+
+test("a board file with no stb serves a two-wire chip alone, and a two-wire chip leaves any stb unused", () => {
+  const board = readBoardFile(new Folder().write("b.json", { pins: { clk: 19, dio: 21 } }));
+  for (const each of [board, readBoardFile("esp32")])
+    expect(panelPins(each, "tm1637")).toEqual({ clk: "D19", dio: "D21" });
+  expect(() => panelPins(board, "CS1668")).toThrow(/b\.json: The pin stb is missing. The CS1668 needs it/);
 });
 
 test("every shipped board is slow, and a file that does not say so is not", () => {

@@ -93,7 +93,10 @@ const COUNTER = `var panel = require("TM16xx").connect({chip: "CS1668", stb: 18,
 test("a trace and a timeline are written as they go, and an interrupted run leaves the old trace", async () => {
   const folder = new Folder({ "app.js": COUNTER, "t.vcd": "old" });
   const command = folder.start("run", "app.js", "--for", "86400000", "--vcd", "t.vcd");
-  const draftBytes = () => statSync(folder.at(`t.vcd.${command.pid}.tmp`), { throwIfNoEntry: false })?.size;
+  const draftBytes = () => {
+    const draft = readdirSync(folder.at(".")).find((name) => name.endsWith(".tmp"));
+    return draft && statSync(folder.at(draft)).size;
+  };
   await until(() => draftBytes() > 500_000 && /\[ 100\][^]*tick 101/.test(command.out));
   command.kill("SIGINT");
   expect((await command.done).status).toBe(130);

@@ -51,7 +51,7 @@ export async function runScripted(
 
   const [panel] = simulation.panels;
   if (panel && svg !== undefined) writeText(svg, drawSvg(panel, { pins: simulation.pins.list().map(showPin) }));
-  if (panel) await trace?.finish();
+  if (panel) trace?.finish();
   const problem =
     simulation.problem() ??
     (panel ? undefined : 'The app never called require("TM16xx").connect, so there is no panel.');

@@ -49,10 +49,6 @@ export function findDatasheet(name: string): Datasheet | undefined {
   );
 }
 
-export function isTwoWire(chip: string): boolean {
-  return findDatasheet(chip)?.kind === "two-wire";
-}
-
 function modesOf(sheet: Datasheet): Lines[] {
   return sheet.kind === "led" ? (Object.values(sheet.modes) as Lines[]) : [sheet];
 }

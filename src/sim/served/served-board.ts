@@ -1,22 +1,19 @@
 // A simulated board with a panel on it, which a link talks to as it does to a port.
 import { EventEmitter } from "node:events";
+import { isDeepStrictEqual } from "node:util";
 import { MODULE_NAME } from "../../common/names.js";
 import { SPARE_PINS } from "../../common/pin-names.js";
 import type { Connection, Receiver, Transport } from "../../common/transport.js";
+import type { PinNames } from "../../common/wiring.js";
 import type { Wiring } from "../../device/api.js";
-import type { BoardFile } from "../../files/board-file.js";
+import { type BoardFile, panelPins } from "../../files/board-file.js";
 import type { NodeBoard } from "../boards/node-board.js";
-import { toPin } from "../boards/node/pins.js";
 import { describeBreach } from "../breach-help.js";
+import { connectWrapper, numberPins, pinsFor, readCall } from "../connect-wrapper.js";
 import { VirtualPanel } from "../virtual-panel.js";
 import type { PinNumbers } from "../wires.js";
 import { type Globals, SimulatedConsole } from "./console.js";
 
-interface Driver {
-  connect(options?: object): unknown;
-}
-
-const ROLES = ["stb", "clk", "dio"] as const;
 const TICK_MS = 20;
 /** A computer that cannot keep up slows the board down, and does not fall behind. */
 const MAX_STEP_MS = 100;
@@ -27,6 +24,7 @@ export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport
   /** It is replaced if the app connects on other pins. */
   panel: VirtualPanel;
   private readonly console: SimulatedConsole;
+  private readonly pins: PinNames;
 
   constructor(
     private readonly wiring: Wiring,
@@ -37,7 +35,8 @@ export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport
     this.console = new SimulatedConsole(boardFile?.port).on("restart", (globals) => this.followConnect(globals));
     this.board = this.console.board;
     this.board.gpio.inputsOnly = boardFile?.inputsOnly;
-    this.panel = new VirtualPanel(this.board, wiring, this.numbersOf(boardFile?.pins ?? SPARE_PINS)!);
+    this.pins = panelPins(boardFile ?? { pins: SPARE_PINS }, wiring.chip);
+    this.panel = new VirtualPanel(this.board, wiring, numberPins(this.pins));
     this.console.boot();
   }
 
@@ -79,35 +78,29 @@ export class ServedBoard extends EventEmitter<{ tick: [] }> implements Transport
     return breach && describeBreach(breach);
   }
 
-  private numbersOf(pins: Partial<Record<keyof PinNumbers, unknown>>): PinNumbers | undefined {
-    const [stb, clk, dio] = ROLES.map((role) => toPin(pins[role]));
-    return stb === undefined || clk === undefined || dio === undefined ? undefined : { stb, clk, dio };
-  }
-
   /** The panel goes on the pins of the app's first `connect`, as its owner would have wired it. */
   private followConnect(globals: Globals): void {
     const builtIn = globals.require as (name: string) => unknown;
     let isFollowed = false;
     let isWired = false;
+    const follow = (call?: string): void => {
+      const pins = call && pinsFor(this.wiring.chip, { ...numberPins(this.pins), ...readCall(call).pins });
+      if (pins && !isWired) this.movePanel(pins);
+      isWired = true;
+    };
     globals.require = (name: string): unknown => {
       const found = builtIn(name);
       if (name !== MODULE_NAME || isFollowed) return found;
       isFollowed = true;
-      const driver = found as Driver;
-      const { connect } = driver;
-      driver.connect = (given) => {
-        const options = this.boardFile ? given : { ...this.numbersOf(SPARE_PINS), ...given };
-        const pins = this.numbersOf({ ...this.boardFile?.pins, ...options });
-        if (pins && !isWired) this.movePanel(pins);
-        isWired = true;
-        return connect.call(driver, options);
-      };
-      return driver;
+      // A board file's pins reach connect only by way of a fitted module, as on a real board.
+      const wrapper = connectWrapper(this.boardFile ? undefined : this.pins);
+      this.board.script<(module: unknown, tell: typeof follow) => void>(wrapper)(found, follow);
+      return found;
     };
   }
 
   private movePanel(pins: PinNumbers): void {
-    if (ROLES.every((role) => pins[role] === this.panel.pins[role])) return;
+    if (isDeepStrictEqual(pins, this.panel.pins)) return;
     this.panel.unplug();
     this.panel = new VirtualPanel(this.board, this.wiring, pins);
   }

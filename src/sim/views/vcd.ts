@@ -65,7 +65,7 @@ export class Trace {
     this.file.append(dump);
   }
 
-  async finish(): Promise<void> {
+  finish(): void {
     this.flush();
     this.file.append(`#${this.tickOf(this.board.ns()) + LEAD_IN_TICKS}\n`);
     this.file.overwriteStart(
@@ -80,7 +80,7 @@ export class Trace {
         "",
       ].join("\n"),
     );
-    await this.file.keep();
+    this.file.keep();
   }
 
   private tickOf(ns: number): number {
