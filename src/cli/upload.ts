@@ -4,6 +4,7 @@ import { Link } from "../link/link.js";
 import type { Reporter } from "../link/program.js";
 import { upload as uploadTo } from "../link/upload.js";
 import type { ServedBoard } from "../sim/served/served-board.js";
+import { backupOf } from "./backup.js";
 import { byteCount, say, warn } from "./output.js";
 import { choosePort, drawPanel, type PortOptions, showPanel } from "./port.js";
 
@@ -11,6 +12,9 @@ interface UploadOptions extends Sources, PortOptions {
   app: string;
   watch?: boolean;
 }
+
+const ESP8266_WARNING =
+  "The ESP8266 is unproven: connect may overflow its small stack, and restart it. It needs a fitted module, which --panel gives.";
 
 const reporter: Reporter = {
   progress(what, bytes, total) {
@@ -55,8 +59,9 @@ export async function upload(options: UploadOptions): Promise<void> {
   for (const warning of warnings) warn(warning);
   const { transport, served } = await choosePort(options, board);
   const link = await Link.open(transport);
+  if (board?.port === "esp8266" || link.board.startsWith("ESP8266")) warn(ESP8266_WARNING);
   try {
-    const printed = await uploadTo(link, { module, app: app! }, reporter, options.ram);
+    const printed = await uploadTo(link, { module, app: app! }, reporter, options.ram, backupOf);
     say(
       options.ram
         ? "The app is running, until the board is reset."

@@ -30,9 +30,6 @@ export function unwrap(json: string): unknown {
   return value;
 }
 
-/** A board does this by itself once its boot code has run. */
-export const CALL_ON_INIT = 'if(typeof onInit=="function")setTimeout(onInit,0);';
-
 export function runningFile(name: string): string {
   return `eval(require("Storage").read(${stringLiteral(name)}));`;
 }
@@ -49,13 +46,6 @@ export function chunks(text: string): { start: number; end: number; base64: stri
     const end = Math.min(start + CHUNK_BYTES, text.length);
     return { start, end, base64: btoa(text.slice(start, end)) };
   });
-}
-
-/** The expressions that write a file to Storage. */
-export function storing(name: string, text: string): string[] {
-  return chunks(text).map(
-    ({ start, base64 }) => `require("Storage").write(${stringLiteral(name)},atob("${base64}"),${start},${text.length})`,
-  );
 }
 
 /** Newer firmware writes `at f (file:1:2)`, and older `at line 1 col 2 in file`. */

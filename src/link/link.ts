@@ -29,7 +29,7 @@ const ANSWER_MS = 6000;
 /** A board drops its input line when it restarts or is interrupted, and may set its port up anew. */
 const RECOVERY_MS = 250;
 /** The built-in names that are used while a program runs, and that it may have taken for itself. */
-const BUILT_INS = /\b(print|JSON|require|process|E|Pin|reset|eval|atob)\b/g;
+const BUILT_INS = /\b(print|JSON|require|process|E|Pin|reset|eval|atob|getSerial|Modules)\b/g;
 /** The global that holds text on its way into RAM. */
 export const RAM_TEXT = "tm16xxText";
 
@@ -47,6 +47,8 @@ export function checksum(bytes: string): number {
 export class Link extends EventEmitter<{ line: [string] }> {
   /** The modules that are built into the firmware. */
   modules: string[] = [];
+  /** Such as "ESP32" or "PUCKJS". */
+  board = "";
   private questionCount = 0;
   private answer?: string;
   private mayHaveProgram = true;
@@ -198,7 +200,9 @@ export class Link extends EventEmitter<{ line: [string] }> {
   }
 
   private async greet(): Promise<void> {
-    const [version, modules] = await this.askPersistently<unknown[]>("[process.version,process.env.MODULES]");
+    const [version, modules, board] = await this.askPersistently<unknown[]>(
+      "[process.version,process.env.MODULES,process.env.BOARD]",
+    );
     const [major, minor] = String(version)
       .split("v")
       .map((part) => parseInt(part));
@@ -208,5 +212,6 @@ export class Link extends EventEmitter<{ line: [string] }> {
       );
     }
     this.modules = String(modules ?? "").split(",");
+    this.board = String(board);
   }
 }

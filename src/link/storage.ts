@@ -1,6 +1,6 @@
 // The board's Storage, over its console.
 import { stringLiteral } from "../common/byte-strings.js";
-import { chunks, storing } from "../common/console.js";
+import { chunks } from "../common/console.js";
 import { Failure } from "../common/failure.js";
 import { checksum, type Link } from "./link.js";
 
@@ -13,11 +13,11 @@ export interface StoredFile {
 
 /** Espruino runs this in place of the boot file, and after `reset()` too. */
 export const RESET_BOOT_FILE = ".bootrst";
-const STORAGE = 'require("Storage")';
+export const STORAGE = 'require("Storage")';
 export const ROOM_ADVICE = "Erase files that you no longer need, or use --panel for a smaller module.";
 /** Long enough for Storage to compact itself. */
-const WRITE_MS = 15_000;
-const BLANK_FLASH = 0xff;
+export const WRITE_MS = 60_000;
+export const BLANK_FLASH = 0xff;
 
 export function erasing(name: string): string {
   return `${STORAGE}.erase(${stringLiteral(name)})`;
@@ -30,10 +30,20 @@ export class Storage {
     return this.link.ask(`${STORAGE}.list()`);
   }
 
-  /** With what compacting would gain. */
-  async freeBytes(): Promise<number> {
-    const { freeBytes, trashBytes } = await this.link.ask<Record<string, number>>(`${STORAGE}.getStats()`);
-    return freeBytes + trashBytes;
+  /** Erased files are trash until Storage is compacted. */
+  stats(): Promise<{ freeBytes: number; trashBytes: number }> {
+    return this.link.ask(`${STORAGE}.getStats()`);
+  }
+
+  async compact(): Promise<void> {
+    await this.link.ask(`${STORAGE}.compact()`, WRITE_MS);
+  }
+
+  /** Tells whether there is room. The firmware would compact by itself, but it underrates what that gains. */
+  async makeRoom(bytes: number): Promise<boolean> {
+    if ((await this.stats()).freeBytes >= bytes) return true;
+    await this.compact();
+    return (await this.stats()).freeBytes >= bytes;
   }
 
   async read(name: string): Promise<string> {
@@ -52,13 +62,13 @@ export class Storage {
   }
 
   async write(name: string, text: string, onProgress: (bytes: number) => void = () => {}): Promise<void> {
-    const pieces = chunks(text);
-    for (const [index, expression] of storing(name, text).entries()) {
+    for (const { start, end, base64 } of chunks(text)) {
+      const expression = `${STORAGE}.write(${stringLiteral(name)},atob("${base64}"),${start},${text.length})`;
       await this.link.ask(expression, WRITE_MS).catch((error: Error) => {
         if (error instanceof Failure) throw error;
         throw new Failure(`Cannot write ${name} (${error.message}); the board's Storage may be full. ${ROOM_ADVICE}`);
       });
-      onProgress(pieces[index].end);
+      onProgress(end);
     }
   }
 

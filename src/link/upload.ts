@@ -8,6 +8,7 @@ import { type Link, Locked, OUT_OF_MEMORY, OutOfMemory } from "./link.js";
 import { type Form, FORMS, pretokenise } from "./pretokenise.js";
 import type { Program, Reporter } from "./program.js";
 import { sendToRam } from "./ram.js";
+import type { Backup } from "./safekeeping.js";
 import { locate } from "./trace.js";
 
 const START_MS = 8000;
@@ -61,9 +62,15 @@ async function start(link: Link, { app }: Program, statement: string): Promise<s
 }
 
 /** Gives what the app printed as it started. */
-export async function upload(link: Link, source: Program, reporter: Reporter, toRam = false): Promise<string[]> {
+export async function upload(
+  link: Link,
+  source: Program,
+  reporter: Reporter,
+  toRam = false,
+  backupOf?: (serial: string) => Backup,
+): Promise<string[]> {
   const program = { ...source, module: pretokenise(source.module, await formsThatRun(link)) };
   if (toRam) return start(link, program, await sendToRam(link, program, reporter));
-  await storeInFlash(link, program, reporter);
+  await storeInFlash(link, program, reporter, backupOf?.(await link.ask("getSerial()")));
   return start(link, program, "load()");
 }

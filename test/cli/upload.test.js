@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { ServedBoard as SimulatedBoard } from "../../dist/sim/served/served-board.js";
 import { example, expectFailure, expectSuccess, Folder, launch, MAIN, until } from "../support/command.js";
 import { PLAIN } from "../support/panels.js";
-import { BOARD_FILE, overSocket, overTerminal, ServedBoard } from "../support/served-board.js";
+import { BOARD_FILE, overSocket, overTerminal, ServedBoard, stayingOn } from "../support/served-board.js";
 import { missing } from "../support/tools.js";
 
 const UPLOAD = ["upload", "app.ts", "--panel", "panel.json", "--board", "board.json", "--port"];
@@ -39,16 +39,7 @@ function uploadsTo(createBoard) {
     served.board.store("Pid", "// mine");
     const port = await overSocket(served);
     const folder = project("12:34", 'require("Pid");');
-    folder.write(
-      "spy.cjs",
-      `const { Socket } = require("net"), { connect } = Socket.prototype;
-      Socket.prototype.connect = function (...args) {
-        const { host, port } = args.flat()[0];
-        if ("tcp://" + host + ":" + port !== "${port}") throw new Error("It reached for " + host);
-        return connect.apply(this, args);
-      };`,
-    );
-    const upload = launch(process.execPath, ["-r", "./spy.cjs", MAIN, ...UPLOAD, port], { cwd: folder.path });
+    const upload = launch(process.execPath, [...stayingOn(port, folder), MAIN, ...UPLOAD, port], { cwd: folder.path });
     expect(await upload.done).toEqual({
       status: 0,
       out: expect.stringMatching(/Writing TM16xx: [\d,]+ B\nChecking TM16xx[^]*Writing Pid[^]*is running/),
@@ -115,11 +106,15 @@ describe("--port sim:PANEL, with no interpreter file", () => {
     return launch(process.execPath, [MAIN, "upload", ...line.split(" ")], { cwd: folder.path, env });
   }
 
-  test("draws a shipped panel, on a shipped board's pins", async () => {
+  test("draws a shipped panel, on a shipped board's pins, and warns of the ESP8266", async () => {
     const folder = new Folder();
     cpSync(example("water-heater"), folder.path, { recursive: true });
     const upload = start(folder, "app.ts --panel water-heater --board esp8266 --port sim:water-heater");
-    expect(expectSuccess(await upload.done)).toMatch(/is running[^]*Water heater[^]*━━━━[^]*ready/);
+    expect(await upload.done).toEqual({
+      status: 0,
+      out: expect.stringMatching(/is running[^]*Water heater[^]*━━━━[^]*ready/),
+      err: expect.stringMatching(/^tm16xx: The ESP8266 is unproven.*needs a fitted module.*\n$/),
+    });
   });
 
   test.each([

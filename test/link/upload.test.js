@@ -203,15 +203,9 @@ function uploadsTo(runtime) {
     bench.served.board.on("uncaught", (error) => errors.push(error));
     await bench.upload(withDriver("1", "A"));
     for (let steps = 0; !outcomes.has("B2"); steps++) {
-      let left = steps;
-      bench.inbound = (line) => {
-        // Only the lines that change Storage count. The board is left with half of one.
-        if (!/\.(write|erase)\(|load\(\)/.test(line) || left-- > 0) return line;
-        bench.receiver.lost();
-        return line.slice(0, line.length / 2);
-      };
+      bench.pullCableAfter(steps);
       await expect(bench.upload(withDriver("2", "B"))).rejects.toThrow("Lost the connection");
-      bench.inbound = (line) => line;
+      bench.mendCable();
       expect(await bench.ask("global.shown")).toBeUndefined();
       await bench.ask("load()");
       outcomes.add(await bench.ask("global.shown"));

@@ -1,6 +1,7 @@
 // A board on a workbench: the link runs in this process and on a false clock, so that its waits cost nothing.
-import { vi } from "vitest";
+import { onTestFinished, vi } from "vitest";
 import { buildProject } from "../../dist/build/project.js";
+import { backupOf } from "../../dist/cli/backup.js";
 import { Link } from "../../dist/link/link.js";
 import { upload } from "../../dist/link/upload.js";
 import { ServedBoard as SimulatedBoard } from "../../dist/sim/served/served-board.js";
@@ -9,6 +10,9 @@ import { PLAIN } from "../support/panels.js";
 import { BOARD_FILE, ServedBoard } from "../support/served-board.js";
 
 export const STORAGE = 'require("Storage")';
+
+/** Each call that changes flash. */
+const CHANGE = /\.(write|erase|compact)\(/g;
 
 let driver;
 
@@ -43,10 +47,44 @@ export class Workbench {
   /** Gets each piece as it is written. */
   onWrite = () => {};
 
-  static async create(runtime) {
-    const bench = new Workbench();
-    bench.served = runtime === "node" ? new SimulatedBoard(PLAIN, BOARD_FILE) : await ServedBoard.create(PLAIN);
+  static async create(runtime, port) {
+    const bench = Object.assign(new Workbench(), { boardName: port?.toUpperCase() });
+    bench.served =
+      runtime === "node" ? new SimulatedBoard(PLAIN, { ...BOARD_FILE, port }) : await ServedBoard.create(PLAIN, port);
+    onTestFinished(() => bench.served.board.release());
+    bench.changeComputer();
     return bench;
+  }
+
+  /** The next upload finds none of the copies that the last one made. */
+  changeComputer() {
+    this.backups = new Folder().at("backups");
+  }
+
+  /** After this many lines that change flash, the board is left with half of the next one. */
+  pullCableAfter(lines) {
+    this.inbound = (line) => {
+      if (!(line.match(CHANGE) || line.includes("load()")) || lines-- > 0) return line;
+      this.receiver.lost();
+      return line.slice(0, line.length / 2);
+    };
+  }
+
+  /** After this many changes to flash, nothing more is done, even in the middle of a line. */
+  cutPowerAfter(changes) {
+    const counted = '[(--global.fuse<0?powerCut():print("<changed>"),"$1")](';
+    this.inbound = (line) =>
+      line.match(CHANGE) ? line.replace(CHANGE, counted).replace("\x10", `\x10global.fuse=${changes};`) : line;
+    this.outbound = (bytes) => {
+      changes -= bytes.split("<changed>").length - 1;
+      if (!bytes.includes("powerCut")) return bytes;
+      this.receiver.lost();
+      return "";
+    };
+  }
+
+  mendCable() {
+    this.inbound = this.outbound = (bytes) => bytes;
   }
 
   get text() {
@@ -60,7 +98,12 @@ export class Workbench {
       open: async (receiver) => {
         const connection = await this.served.open({
           ...receiver,
-          data: (bytes) => receiver.data(this.outbound(bytes)),
+          data: (bytes) =>
+            receiver.data(
+              this.outbound(bytes).replace(/"(SIMULATED|BANGLEJS)"/, (own) =>
+                this.boardName ? `"${this.boardName}"` : own,
+              ),
+            ),
         });
         let line = "";
         this.receiver = receiver;
@@ -95,7 +138,9 @@ export class Workbench {
   async upload(source, toRam = false) {
     const told = { warnings: [], notes: [] };
     const reporter = { progress() {}, note: (text) => told.notes.push(text), warn: (text) => told.warnings.push(text) };
-    const printed = await this.withLink((link) => upload(link, source, reporter, toRam));
+    const printed = await this.withLink((link) =>
+      upload(link, source, reporter, toRam, (serial) => backupOf(serial, this.backups)),
+    );
     return { ...told, printed: printed.filter((line) => line && !line.startsWith("Running onInit")) };
   }
 

@@ -22,16 +22,28 @@ export async function listen(onConnection) {
 }
 
 /** Puts a transport behind a loopback socket, and gives the socket's name. */
-export async function overSocket(transport) {
+export async function overSocket(transport, encoding = "latin1") {
   const { port } = await listen(async (socket) => {
     const connection = await transport.open({
       data: (bytes) => socket.write(bytes, "latin1"),
       lost: () => socket.destroy(),
     });
-    socket.setEncoding("latin1").on("data", connection.write).on("close", connection.close);
+    socket.setEncoding(encoding).on("data", connection.write).on("close", connection.close);
     onTestFinished(() => void socket.destroy());
   });
   return port;
+}
+
+/** Node's flags for a process that fails if it opens any socket but `port`. */
+export function stayingOn(port, folder) {
+  const guard = `const { Socket } = require("net"), { connect } = Socket.prototype;
+    Socket.prototype.connect = function (...args) {
+      const { host, port } = args.flat()[0];
+      if ("tcp://" + host + ":" + port === "${port}") return connect.apply(this, args);
+      console.error("It reached for " + host);
+      process.exit(9);
+    };`;
+  return ["-r", folder.write("guard.cjs", guard)];
 }
 
 /** Gives the path of a pseudo-terminal that leads to the socket, and the process that joins them. */
@@ -45,9 +57,9 @@ export async function overTerminal(folder, port) {
 export class ServedBoard {
   name = "the real interpreter";
 
-  static async create(wiring) {
+  static async create(wiring, port) {
     const served = new ServedBoard();
-    served.board = await EspruinoBoard.create();
+    served.board = await EspruinoBoard.create("typical", port);
     served.panel = new VirtualPanel(served.board, wiring, PINS);
     return served;
   }

@@ -40,6 +40,11 @@ export abstract class Board extends EventEmitter<{ line: [text: string]; uncaugh
     this.gpio = new Gpio(this.wires, port, this.agenda);
   }
 
+  /** Code runs where it lies in Storage. When compaction moves it, the ESP ports fail to mend the pointers to it. */
+  protected get losesMovedCode(): boolean {
+    return this.gpio.port === "esp32" || this.gpio.port === "esp8266";
+  }
+
   /** Time since the board was made. A restart does not set it back. */
   abstract ns(): number;
   /** Puts a file into Storage, where `require` finds it. Each character is a byte. */

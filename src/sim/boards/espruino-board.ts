@@ -180,6 +180,7 @@ export class EspruinoBoard extends Board {
         const isMarked = !parent && memory.toString("latin1", name, name + BUILT_IN.length) === BUILT_IN;
         return stock(parent, isMarked ? name + BUILT_IN.length : name);
       },
+      jsvUpdateMemoryAddress: (stock) => (from, length, to) => (this.losesMovedCode ? 0 : stock(from, length, to)),
       jshSetSystemTime: () => (lowUs, highUs) => {
         this.epochNs = this.ns() - (highUs * 2 ** 32 + (lowUs >>> 0)) * 1000;
       },

@@ -8,11 +8,11 @@ import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board, BUILT_IN, EndlessLoop, Rebooting } from "./board.js";
 import { NodeClock } from "./node/clock.js";
 import { listenersOf } from "./node/events.js";
+import { Files } from "./node/files.js";
 import { furnish, RESET_FILE, type Restart } from "./node/globals.js";
 import { LoopWatch } from "./node/loops.js";
 import { addPromise } from "./node/promises.js";
 import { Realm } from "./node/realm.js";
-import type { Files } from "./node/storage.js";
 import type { Watches } from "./node/watches.js";
 
 /** These run at every start, before the boot code. */
@@ -34,7 +34,7 @@ export function toUncaught(error: unknown): Uncaught {
 }
 
 export class NodeBoard extends Board {
-  private readonly files: Files = new Map();
+  private readonly files = new Files((names) => this.loseCode(names));
   private readonly provided = new Map<string, unknown>();
   private readonly loops: LoopWatch;
   private readonly clock: NodeClock;
@@ -77,6 +77,7 @@ export class NodeBoard extends Board {
     this.partialLine = "";
     gpio.reset();
     clock.reset();
+    files.forgetRunning();
     this.realm = new Realm(this.loops.onPass);
     this.runPromiseJobs = addPromise(this.realm);
     this.watches = furnish(this.realm, {
@@ -130,6 +131,15 @@ export class NodeBoard extends Board {
     this.boot(how);
   }
 
+  /** Node cannot garble a function as a board would, so it stops what calls them, and says why. */
+  private loseCode(names: string[]): void {
+    if (!this.losesMovedCode) return;
+    this.clock.clearTimers();
+    this.watches?.clear();
+    const message = `Compacting Storage destroyed the running code of ${names.join(", ")}, which lay behind an erased file.`;
+    this.emit("uncaught", { message, places: [] });
+  }
+
   private tellListeners(event: string): void {
     for (const listener of listenersOf(this.context[`${BUILT_IN}E`], event)) this.runCatching(listener);
   }
@@ -140,8 +150,8 @@ export class NodeBoard extends Board {
     if (how === "reboot") this.clock.setTime(0);
     this.clock.spend(RESTART_UNITS);
     const { context } = this.realm;
-    for (const name of [...EARLY_BOOT_FILES, how === "reset" || files.has(RESET_FILE) ? RESET_FILE : BOOT_FILE])
-      if (files.has(name)) this.runCatching(() => this.realm.run(files.get(name)!, name));
+    for (const name of [...EARLY_BOOT_FILES, how === "reset" || files.get(RESET_FILE) ? RESET_FILE : BOOT_FILE])
+      if (files.get(name)) this.runCatching(() => this.realm.run(files.load(name)!, name));
     if (this.restart === "reboot") return;
     this.tellListeners("init");
     if (typeof context.onInit === "function") this.runCatching(context.onInit);

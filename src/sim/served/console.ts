@@ -12,7 +12,7 @@ export type Globals = Record<string, unknown>;
 // eslint-disable-next-line no-control-regex
 const LINE_START = /\x03|\x1b\[2H|\x10/;
 /** Node cannot put a program's globals aside as Espruino can, so the console keeps the built-in ones for itself. */
-const BUILT_INS = ["print", "JSON", "E", "Pin", "Modules", "atob", "require", "global", "process", "eval"];
+const BUILT_INS = ["print", "JSON", "E", "Pin", "Modules", "atob", "require", "global", "process", "eval", "getSerial"];
 /** Node's trace goes on through the simulator's own files. */
 const STORED_FILE = /^[\w.+-]+$/;
 

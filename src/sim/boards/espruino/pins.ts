@@ -56,14 +56,14 @@ export class FirmwarePins {
   }
 
   /** Replaces a function whose first argument is a pin, for our pins only. */
-  private forOurs(replacement: (pin: number, value: number) => number | boolean | void): Patches[string] {
+  private forOurs(replacement: (pin: number, value: number, more: number) => number | boolean | void): Patches[string] {
     const { host } = this;
-    return (stock) => (cPin, value) => {
+    return (stock) => (cPin, value, more) => {
       const pin = this.fromC(cPin);
-      if (pin === undefined) return stock(cPin, value);
+      if (pin === undefined) return stock(cPin, value, more);
       // A replaced function still counts as one unit of work.
       host.firmware().work[0]++;
-      return Number(replacement(pin, value) ?? 0);
+      return Number(replacement(pin, value, more) ?? 0);
     };
   }
 
@@ -108,7 +108,7 @@ export class FirmwarePins {
         return level;
       },
       jshPinAnalog: this.forOurs((pin) => gpio.readAnalog(pin)),
-      jshPinAnalogOutput: this.forOurs((pin, duty) => gpio.writeDuty(pin, duty)),
+      jshPinAnalogOutput: this.forOurs((pin, duty, freq) => gpio.writeDuty(pin, duty, freq)),
       jshReset: (stock) => () => (this.reset(), stock()),
     };
   }

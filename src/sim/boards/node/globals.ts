@@ -9,11 +9,11 @@ import { byteFunctions, toText } from "./bytes.js";
 import type { NodeClock } from "./clock.js";
 import { boardDate } from "./date.js";
 import { addEventMethods } from "./events.js";
+import type { Files } from "./files.js";
 import { moduleGlobals } from "./modules.js";
 import { NodePins, pinGlobals } from "./pins.js";
 import type { Realm } from "./realm.js";
 import { spiClass } from "./spi.js";
-import type { Files } from "./storage.js";
 import { Watches } from "./watches.js";
 
 /** `reset()` leaves the boot code out, `load()` runs it, and a reboot also sets the clock back. */
@@ -85,7 +85,7 @@ function systemFunctionsOfE({ files, restartSoon }: Host, realm: Realm): object 
       throw new Rebooting();
     },
     setBootCode(code?: string, isAlsoForReset?: boolean): void {
-      for (const name of [BOOT_FILE, RESET_FILE]) files.delete(name);
+      for (const name of [BOOT_FILE, RESET_FILE]) files.erase(name);
       if (code) files.set(isAlsoForReset ? RESET_FILE : BOOT_FILE, code);
     },
     getFlags: () => realm.object(flags),
@@ -142,7 +142,7 @@ export function furnish(realm: Realm, host: Host): Watches {
     getSerial: () => "00000000-00000000",
     load: () => restartSoon("load"),
     reset(erasesCode?: boolean): void {
-      if (erasesCode) for (const name of [BOOT_FILE, RESET_FILE]) files.delete(name);
+      if (erasesCode) for (const name of [BOOT_FILE, RESET_FILE]) files.erase(name);
       restartSoon("reset");
     },
   });

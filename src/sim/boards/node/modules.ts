@@ -1,6 +1,7 @@
 // Espruino's `require` and `Modules`.
+import type { Files } from "./files.js";
 import type { Realm } from "./realm.js";
-import { type Files, storageModule } from "./storage.js";
+import { storageModule } from "./storage.js";
 
 /** `cache` is `global["\xff"].modules`, and `provided` has exports that take the place of any file. */
 export function moduleGlobals(
@@ -12,7 +13,8 @@ export function moduleGlobals(
   function load(name: string): unknown {
     if (provided.has(name)) return provided.get(name);
     if (name === "Storage") return storageModule(files, realm);
-    if (files.has(name)) return realm.runModule(files.get(name)!, name);
+    const text = files.load(name);
+    if (text !== undefined) return realm.runModule(text, name);
     throw new Error(`Module ${JSON.stringify(name)} not found`);
   }
 

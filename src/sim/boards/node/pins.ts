@@ -75,9 +75,9 @@ export class NodePins {
 
   readonly analogRead = (pin: unknown): number => (this.clock.spend(UNITS.call), this.gpio.readAnalog(requirePin(pin)));
 
-  readonly analogWrite = (pin: unknown, duty: unknown): void => {
+  readonly analogWrite = (pin: unknown, duty: unknown, options?: { freq?: unknown }): void => {
     this.clock.spend(UNITS.call);
-    this.gpio.writeDuty(requirePin(pin), Number(duty));
+    this.gpio.writeDuty(requirePin(pin), Number(duty), Number(options?.freq));
   };
 
   /** Returns at once. A pulse on a pin that has one waits its turn, and a time of 0 waits for them all. */

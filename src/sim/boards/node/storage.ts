@@ -1,30 +1,15 @@
 // Espruino's Storage module, over files that outlast a restart.
 import { toText } from "./bytes.js";
+import type { Files } from "./files.js";
 import type { Realm } from "./realm.js";
-
-/** By name. Each character is a byte. */
-export type Files = Map<string, string>;
 
 const ERASED = "\xff";
 const MAX_NAME_LENGTH = 28;
-/** As on an ESP32. */
-const TOTAL_BYTES = 896 * 1024;
-const HEADER_BYTES = 32;
 /** The firmware keeps what `open` writes under the name and the number of a piece. One piece is enough here. */
 const FIRST_PIECE = "\x01";
 
 function nameOf(name: unknown): string {
   return String(name).slice(0, MAX_NAME_LENGTH);
-}
-
-function usedBytes(files: Files): number {
-  return [...files.values()].reduce((total, text) => total + HEADER_BYTES + text.length, 0);
-}
-
-function put(files: Files, name: string, text: string): void {
-  if (usedBytes(files) - (files.get(name)?.length ?? 0) + text.length > TOTAL_BYTES)
-    throw new Error("Unable to find or create file");
-  files.set(name, text);
 }
 
 /** A write at offset 0 starts a file of `size` bytes. Later ones fill in what is still erased. */
@@ -35,8 +20,9 @@ function write(files: Files, name: string, text: string, offset: number, size: n
   if (file === undefined) throw new Error("Unable to find or create file");
   if (offset + text.length > file.length) throw new Error("Too much data for file size");
   if (!file.startsWith(ERASED.repeat(text.length), offset)) throw new Error("File already written with different data");
-  if (!offset) files.delete(name);
-  put(files, name, file.slice(0, offset) + text + file.slice(offset + text.length));
+  if (!offset && files.get(name) === text && file.length === text.length) return true;
+  if (!offset) files.erase(name);
+  files.set(name, file.slice(0, offset) + text + file.slice(offset + text.length));
   return true;
 }
 
@@ -50,15 +36,15 @@ function open(files: Files, name: string, mode: unknown): object {
     offset += text.length;
     return text || undefined;
   };
-  if (mode === "w") files.delete(name);
+  if (mode === "w") files.erase(name);
   return {
     read,
     readLine: () => read((whole().indexOf("\n", offset) + 1 || Infinity) - offset),
     getLength: () => whole().length,
-    erase: () => void files.delete(name),
+    erase: () => files.erase(name),
     write(data: unknown): void {
       if (mode === "r") throw new Error("Can't write in this mode");
-      if (String(data)) put(files, name, whole() + toText(String(data)));
+      if (String(data)) files.set(name, whole() + toText(String(data)));
     },
   };
 }
@@ -69,42 +55,33 @@ export function storageModule(files: Files, realm: Realm): object {
     files.get(nameOf(name))?.slice(offset, length > 0 ? offset + length : undefined);
   const writeJSON = (name: unknown, value: unknown): boolean =>
     write(files, nameOf(name), toText(JSON.stringify(value) ?? "null"), 0, 0);
-  const getFree = (): number => TOTAL_BYTES - usedBytes(files);
   return realm.object({
     read,
     writeJSON,
-    getFree,
+    getFree: () => files.stats.freeBytes,
     readJSON(name: unknown, hasNoExceptions?: boolean): unknown {
       try {
-        return files.has(nameOf(name)) ? JSON.parse(read(name)!) : undefined;
+        return read(name) ? JSON.parse(read(name)!) : undefined;
       } catch (error) {
         if (!hasNoExceptions) throw error;
         return undefined;
       }
     },
     readArrayBuffer: (name: unknown) =>
-      files.has(nameOf(name)) ? new Uint8Array(Buffer.from(read(name)!, "latin1")).buffer : undefined,
+      read(name) ? new Uint8Array(Buffer.from(read(name)!, "latin1")).buffer : undefined,
     write: (name: unknown, data: unknown, offset = 0, size = 0) =>
       Object.prototype.toString.call(data) === "[object Object]"
         ? writeJSON(name, data)
         : write(files, nameOf(name), toText(data), offset, size),
-    erase: (name: unknown) => void files.delete(nameOf(name)),
-    eraseAll: () => files.clear(),
+    erase: (name: unknown) => files.erase(nameOf(name)),
+    eraseAll: () => files.eraseAll(),
     list(pattern?: RegExp | string, { sf }: { sf?: boolean } = {}): string[] {
-      const names = [...files.keys()].filter((name) => sf === undefined || name.endsWith(FIRST_PIECE) === Boolean(sf));
+      const names = files.names.filter((name) => sf === undefined || name.endsWith(FIRST_PIECE) === Boolean(sf));
       const shown = sf ? names.map((name) => name.slice(0, -1)) : names;
       return realm.array(shown.filter((name) => !pattern || name.match(pattern)));
     },
     open: (name: unknown, mode: unknown) => realm.object(open(files, nameOf(name) + FIRST_PIECE, mode)),
-    getStats: () =>
-      realm.object({
-        totalBytes: TOTAL_BYTES,
-        freeBytes: getFree(),
-        fileBytes: usedBytes(files),
-        fileCount: files.size,
-        trashBytes: 0,
-        trashCount: 0,
-      }),
-    compact() {},
+    getStats: () => realm.object(files.stats),
+    compact: () => files.compact(),
   });
 }
