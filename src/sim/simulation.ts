@@ -65,6 +65,7 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
   private readonly source: string;
   private readonly connections: Connections;
   private readonly files: Map<string, string>;
+  private readonly inherited = new Map<string, string>();
   private startNs?: number;
 
   constructor(
@@ -130,17 +131,19 @@ export class Simulation extends EventEmitter<{ panel: [VirtualPanel]; line: [str
     earlier.board.removeAllListeners().gpio.removeAllListeners("use");
     const storage = `${BUILT_IN}require("Storage")`;
     const ask = <T>(call: string): T => earlier.board.evaluate(`${storage}.${call}`) as T;
-    for (const name of ask<string[]>("list()").filter((each) => !earlier.files.has(each))) {
+    for (const name of ask<string[]>("list()").filter((each) => !earlier.files.has(each) && !this.files.has(each))) {
       const read = (at: number): string => ask(`read(${stringLiteral(name)},${at},${READ_BYTES})`);
       let text = "";
       for (let piece; (piece = read(text.length));) text += piece;
-      this.board.store(name, text);
+      this.inherited.set(name, text);
     }
   }
 
   start(): void {
     // Storage takes no empty file.
     for (const [name, text] of this.files) this.board.store(name, text || "\n");
+    // As after an upload, these lie behind the program, so that compacting Storage never moves running code.
+    for (const [name, text] of this.inherited) this.board.store(name, text);
     this.reboot();
   }
 

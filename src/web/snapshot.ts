@@ -12,6 +12,8 @@ export type Snapshot = (layout: { maxWidth?: number; isSplit: boolean }) => Page
 
 const CONSOLE_LINES = 200;
 const TRAFFIC_ROWS = 40;
+/** A TM1637 is sent this command between two scans. */
+const BACK_TO_WRITING = String([0x40]);
 
 function inWords(panel: VirtualPanel): string {
   const { on, text, icons } = panel.view();
@@ -24,7 +26,8 @@ export function followRun(live: LiveRun): Snapshot {
   let traffic: (Frame & { count: number })[] = [];
   const record = (frame: Frame): void => {
     // Scans come some 40 times a second, so a run of them is one row.
-    const previous = frame.meaning === KEY_SCAN && traffic.at(-1)?.meaning === KEY_SCAN ? traffic.pop() : undefined;
+    const at = String(traffic.at(-1)?.bytes) === BACK_TO_WRITING ? -2 : -1;
+    const [previous] = frame.meaning === KEY_SCAN && traffic.at(at)?.meaning === KEY_SCAN ? traffic.splice(at) : [];
     const row = { ...frame, ms: live.simulation.ms(), count: (previous?.count ?? 0) + 1 };
     if (traffic.push(row) > TRAFFIC_ROWS) traffic.shift();
   };

@@ -2,6 +2,9 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { LiveRun } from "../../dist/sim/live-run.js";
+import { loadSimulation } from "../../dist/sim/load.js";
+import { followRun } from "../../dist/web/snapshot.js";
 import { launchChromium } from "../support/browser.js";
 import { example, expectSuccess, Folder, KETTLE, until } from "../support/command.js";
 import { onEachRuntime } from "../support/rig.js";
@@ -92,6 +95,17 @@ test("a client releases only its own keys, and one with no name works as it alwa
   await comesTo("a");
   one.close();
   await comesTo("");
+});
+
+test("a run of scans is one row of the bus, also with a TM1637's command between them", async () => {
+  const live = new LiveRun(await loadSimulation({ app: MICROWAVE[0], panel: "microwave" }));
+  const snapshot = followRun(live);
+  live.simulation.start();
+  const meanings = { 0x42: "read keys", 0x40: "write", 0xc0: "RAM" };
+  for (const command of [0xc0, 0x42, 0x42, 0x40, 0x42, 0x40, 0xc0, 0x42])
+    live.simulation.panels[0].emit("frame", { bytes: [command], meaning: meanings[command] });
+  const rows = snapshot({}).traffic.map(({ meaning }) => meaning);
+  expect(rows.slice(-5)).toEqual(["RAM", "read keys, 3 times", "write", "RAM", "read keys"]);
 });
 
 test("on port 80, which a browser leaves out of its requests, the page works", async ({ skip }) => {
