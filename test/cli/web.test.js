@@ -108,6 +108,24 @@ test("a run of scans is one row of the bus, also with a TM1637's command between
   expect(rows.slice(-5)).toEqual(["RAM", "read keys, 3 times", "write", "RAM", "read keys"]);
 });
 
+test("after a restart on an ESP32, the app survives rewriting a kept file and compacting Storage", async () => {
+  const app = new Folder().write(
+    "app.js",
+    `var storage = require("Storage"), panel = require("TM16xx").connect();
+    var count = Number(storage.read("count") || 0) + 1;
+    storage.write("count", "" + count);
+    storage.compact();
+    setTimeout(function () { panel.number(count); }, 10);`,
+  );
+  const load = () => loadSimulation({ app, panel: "microwave", board: "esp32" });
+  const [first, second] = [await load(), await load()];
+  first.start();
+  second.inherit(first);
+  second.start();
+  second.wait(200);
+  expect([second.errors, second.panels[0].view().text]).toEqual([[], "   2"]);
+});
+
 test("on port 80, which a browser leaves out of its requests, the page works", async ({ skip }) => {
   const command = new Folder().start("run", ...MICROWAVE, "--web", "--web-port", "80");
   await until(() => command.out.includes("http") || command.err.includes("Cannot serve"));

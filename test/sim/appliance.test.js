@@ -72,6 +72,41 @@ onEachRuntime((runtime) => {
     expect([app.set(27, 1).reboot().shows("2.5°"), app.shows("2.5*")]).toEqual([true, true]);
   });
 
+  test("history has each change that the app drove, from its start and over a reboot", async () => {
+    const app = await start(
+      runtime,
+      `digitalWrite(D26, 0); digitalWrite(D26, 0); digitalRead(D27);
+      setTimeout(() => digitalPulse(D26, 1, [20, 30, 40]), 100);
+      setTimeout(() => analogWrite(D25, 0.5, { freq: 2000 }), 100);
+      setTimeout(() => analogWrite(D25, 0.5, { freq: 440 }), 200);
+      setTimeout(() => digitalWrite(D25, 0), 300);
+      setTimeout(() => analogWrite(D25, 0.25), 400);`,
+      { board: BOARD, profile: "fastest" },
+    );
+    const history = (pin) => app.history(pin).map((drive) => ({ ...drive, ms: Math.round(drive.ms / 10) * 10 }));
+    app.set("lid", 1).wait(500);
+    expect(
+      history("relay")
+        .map(({ ms, value }) => `${value}@${ms}`)
+        .join(" "),
+    ).toBe("0@0 1@100 0@120 1@150 0@190");
+    expect(history(25)).toStrictEqual([
+      { ms: 100, value: 0.5, freq: 2000 },
+      { ms: 200, value: 0.5, freq: 440 },
+      { ms: 300, value: 0 },
+      { ms: 400, value: 0.25 },
+    ]);
+    expect(
+      app
+        .reboot()
+        .history("relay")
+        .slice(5)
+        .map(({ value }) => value),
+    ).toEqual([null, 0]);
+    expect([history("lid"), history("probe")]).toEqual([[], []]);
+    expect(() => app.history("rely")).toThrow(/Did you mean "relay"/);
+  });
+
   test("with no board file, the app has every pin, and none of them is the panel's", async () => {
     const app = await start(
       runtime,
