@@ -2,7 +2,8 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { fileFailure, writeText } from "../files/text.js";
+import { fileFailure } from "../files/file-failure.js";
+import { writeText } from "../files/text.js";
 import { checksum } from "../link/link.js";
 import type { Backup } from "../link/safekeeping.js";
 

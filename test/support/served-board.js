@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { onTestFinished } from "vitest";
+import { isTwoWire } from "../../dist/common/two-wire.js";
 import { EspruinoBoard } from "../../dist/sim/boards/espruino-board.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
 import { launch, until } from "./command.js";
@@ -60,7 +61,11 @@ export class ServedBoard {
   static async create(wiring, port) {
     const served = new ServedBoard();
     served.board = await EspruinoBoard.create("typical", port);
-    served.panel = new VirtualPanel(served.board, wiring, PINS);
+    served.panel = new VirtualPanel(
+      served.board,
+      wiring,
+      isTwoWire(wiring.chip) ? { clk: PINS.clk, dio: PINS.dio } : PINS,
+    );
     return served;
   }
 
