@@ -104,6 +104,9 @@ describe("warnings", () => {
     ['const acts = { strat() {}, stop() {}, helper() {} }; p.on("click", (key) => acts[key]());', 'no key "strat"'],
     ['p.pressed().includes("stpo");', 'no key "stpo"'],
     ['function onInit() { q = require("TM16xx").connect(); q.icon("bel"); }', 'no icon "bel"'],
+    ['p.print("café");', 'The font has no "é". Such a character is blank on the panel.'],
+    ['const HELLO = "开始"; p.clear().scroll(on ? HELLO : "");', 'The font has no "开", "始".'],
+    ['p.glyph("µ", 1).print(`${n}µΩ` + "°");', 'The font has no "Ω".'],
     ["clearInterval();", "clearInterval() with no id stops the panel's timers too"],
     ["clearTimeout();", "clearTimeout() with no id"],
     ["/colou?r/.test(a);", "regular expressions have no ?"],
@@ -121,6 +124,9 @@ describe("warnings", () => {
     'p.on("click", (key) => key === "开始" || key == other || mode === "idle"); p.icon("bell").blink([1, "colon"]);',
     'Serial1.on("data", (key) => key === "x"); E.on("init", f); require("MQTT").connect().on("connected", f); menu.icon("x");',
     'p.on("mine", f); p.emit("mine"); p.on(name, f); p.icon(name); clearInterval(id);',
+    'p.print("~ 25°C −5℃ \\xc2\\xb0"); print("é"); oled.print("é"); p.print(names["é"]); p.print();',
+    'p.print("开"); p.glyph("开", 1);',
+    'for (var c in shapes) p.glyph(c, shapes[c]); p.print("é");',
     "/[?{2}]\\?\\(\\)+/gi.test(a);",
   ])("%s has none", async (code) => {
     expect(await warningsOf(code)).toEqual([]);

@@ -185,7 +185,83 @@ const PROGRAMS = [
     "function f() { return Array.prototype.slice.call(arguments, 1).join(); }\nprint(f(1, 2, 3));",
     "2,3",
   ],
-  ["a RangeError", 'try { throw new RangeError("far"); } catch (e) { print(e.message); }', "far"],
+  [
+    "a RangeError",
+    'try { throw new RangeError("far"); } catch (e) { print("" + e, e instanceof RangeError, e instanceof Error); }\nprint(new Error() instanceof RangeError);',
+    "RangeError: far true true|false",
+  ],
+  ["two functions of one name", "function f() { return 1; }\nprint(f());\nfunction f() { return 2; }", "2"],
+  ["a function that is a parameter too", "function g(f) { print(typeof f); function f() {} }\ng(1);", "function"],
+  [
+    "a jump in a finally",
+    'var n = 0;\nfunction f() { try { return 1; } finally { if (n) return 2; print("x"); } }\nprint(f()); n = 1; print(f());',
+    "x|1|2",
+  ],
+  [
+    "a jump past a catch and a finally",
+    'for (var i = 0; i < 2; i++) try { try { if (i) break; continue; } catch (e) { print("no"); } } finally { var last = i; }\nprint(last);',
+    "1",
+  ],
+  ["a throw in a finally", "try { try { print(1); } finally { throw 2; } } catch (e) { print(e); }", "1|2"],
+  [
+    "commas after throw and case, and in an index",
+    "var i = 0;\nswitch (1) { case i++, i: try { throw i++, [7, 8, 9][0, i]; } catch (e) { print(e); } }",
+    "9",
+  ],
+  [
+    "globals that are named as the lowering's own",
+    "var a;\nfunction g() { [a] = [5].slice(); return ref; }\nvar ref = 7;\nfor (let q of [1]) a = () => q;\nvar q = 2;\nprint(g(), global.ref, global.q);",
+    "7 7 2",
+  ],
+  [
+    "a private method or a block's variable that is named as a built-in",
+    "class A { #getTime() { return 1; } m() { return this.#getTime(); } }\nfor (let isNaN of [2]) print(new A().m(), (() => isNaN)());\nprint(global.getTime() >= 0, global.isNaN(NaN));",
+    "1 2|true true",
+  ],
+  [
+    "private names in chains, beside super, and on a stranger",
+    `class A { m() { return 1; } }
+     class B extends A {
+       #self = this; #f = () => 2;
+       #m() { return super.m(); }
+       sum(o) { return o?.#self.#f() + o.#self?.#m(); }
+       static owns(o) { try { o.#self; return true; } catch { return false; } }
+     }
+     print(new B().sum(new B()), B.owns(new B()), B.owns({}));`,
+    "3 true false",
+  ],
+  [
+    "static fields with super or no value, and a computed field",
+    `var key = "k";
+     class A { static n = 1; static m = 1; }
+     class B extends A { static n = super.n + 1; static m; static { B.z = super.n; } [key] = 3; }
+     key = "other";
+     print(B.n, B.m, B.z, new B().k);`,
+    "2 undefined 1 3",
+  ],
+  [
+    "a constructor's default and rest parameters",
+    "class A { constructor(a = 1, { b } = { b: 2 }, ...c) { this.s = a + b + c.length; } static k() { return 4; } }\nclass B extends class {} {}\nprint(new A().s, A.k());",
+    "3 4",
+  ],
+  ["an optional method in brackets", "var o = { k: 1, m() { return this.k; } };\nprint((o?.m)());", "1"],
+  ["a loop's var pattern, after the loop", "for (var [a, b] of [[1, 2]]);\nprint(a, b);", "1 2"],
+  [
+    "a const that becomes a var",
+    'const c = 1;\nfor (let i of [0]) [0].map(() => i);\ntry { c = 2; } catch (e) { print("refused"); }\nprint(c);',
+    "refused|1",
+  ],
+  [
+    "await in a try with no catch, beside a class and a loop's closure",
+    `async function f() {
+       class K { m() { return 1; } }
+       var later = [];
+       try { for (const n of new Uint8Array([2, 3])) { await n; later.push(() => n); } }
+       finally { print(new K().m(), later.map((g) => g()).join()); }
+     }
+     f();`,
+    "1 2,3",
+  ],
   ["a hashbang and an early return", "#!/usr/bin/env node\nprint(1);\nif (1) return;\nprint(2);", "1"],
   [
     "text beyond ASCII",
@@ -218,16 +294,25 @@ test("lowering keeps the lines, and the syntax that needs none", async () => {
   expect(code.split("\n").slice(2)).toEqual(["class A{}", "let f=()=>`${a}`;"]);
 });
 
+test("a class that needs no lowering stays one, beside a class that does", async () => {
+  const { code } = await build("class A { constructor(a = 1) {} static s() {} }\nclass B { delete() {} }");
+  expect(code.match(/class \w+/g)).toEqual(["class A"]);
+});
+
+test("a whole number stays an integer, and a name that eval may read keeps its spelling", async () => {
+  const { code } = await build('var [a] = b;\nk = 1000;\nfunction f() { var k = 1; return eval("k"); }');
+  expect(code).toContain('k=1000;\nfunction f(){var k=1;return eval("k")}');
+});
+
 test("one file's helpers do not reach the next", async () => {
   await build("print(...list);");
   expect((await build("print(a ** 2);")).code).toBe("print(Math.pow(a,2));");
 });
 
-test("a project's own settings for Babel and SWC are not read", async () => {
+test("a project's own settings for SWC are not read", async () => {
   const app = await build({
     "app.ts": "print(a ** 2);",
     ".swcrc": "not JSON",
-    ".babelrc": "not JSON",
     "package.json": { browserslist: "?" },
   });
   expect(app.code).toContain("Math.pow");

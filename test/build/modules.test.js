@@ -94,6 +94,15 @@ const PROJECTS = [
     "3",
   ],
   [
+    "private names and a RangeError cross files",
+    {
+      "app.js": `class B extends require("./a") { #n = 2; own() { return this.#n; } }
+        try { new B().fail(); } catch (e) { print(new B().own(), e.message, e instanceof RangeError); }`,
+      "a.js": 'exports = class { #n = 1; fail() { throw new RangeError("" + this.#n); } };',
+    },
+    "2 1 true",
+  ],
+  [
     "TypeScript, with its name in capitals",
     {
       "APP.TS": `import type { Panel } from "TM16xx";
@@ -161,6 +170,12 @@ const ERRORS = [
     "a function that was moved up",
     { "app.js": "var o = {};\nfail(...[]);\n\nfunction fail() {\n  o.nothing();\n}" },
     "app.js:5",
+  ],
+  ["a field", { "app.js": "var o = {};\nclass A {\n  x = o.nothing();\n  m() {}\n}\nnew A();" }, "app.js:3"],
+  [
+    "a loop that became a function",
+    { "app.js": "var o = {};\nfor (let i of [1]) {\n  [].map(() => i);\n  o.nothing();\n}" },
+    "app.js:4",
   ],
   [
     "code below a function that was moved up",

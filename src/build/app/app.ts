@@ -6,11 +6,13 @@ import { APP_FILE, MODULE_NAME } from "../../common/names.js";
 import { DRIVER_GLOBALS, FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
 import { assemble } from "./assemble.js";
 import { checkBuiltIns, refuseReplacing } from "./check/builtins.js";
+import { findLackingCharacters } from "./check/font.js";
 import { findUnknownNames, namesInConnect, type PanelNames } from "./check/panel-names.js";
 import { findPitfalls } from "./check/pitfalls.js";
 import { refuseModuleSyntax, refuseSyntax } from "./check/syntax.js";
 import { Graph } from "./graph.js";
 import { isEsModule } from "./imports.js";
+import { explainingDepth } from "./depth.js";
 import { linksOf } from "./links.js";
 import { lower } from "./lower/lower.js";
 import { withoutHiding } from "./lower/names.js";
@@ -86,8 +88,7 @@ function requirementsOf(scripts: Script[], present: string[], graph: Graph): Req
   return requirements;
 }
 
-/** `files` gains each file as it is read, so that a caller knows them even if the build fails. */
-export async function bundleApp(path: string, options: AppOptions = {}, files = new Set<string>()): Promise<App> {
+async function buildApp(path: string, options: AppOptions, files: Set<string>): Promise<App> {
   const graph = new Graph(path, options.standIns ?? {}, files);
   for (const script of graph.scripts.values()) if (isEsModule(script)) refuseModuleSyntax(script);
   const { main, modules } = await assemble(graph);
@@ -103,6 +104,7 @@ export async function bundleApp(path: string, options: AppOptions = {}, files = 
     ...checkBuiltIns(scripts, hasUnseenCode),
     ...scripts.flatMap(findPitfalls),
     ...findUnknownNames(scripts, options.panelNames ?? namesInConnect(scripts)),
+    ...findLackingCharacters(scripts),
   ]);
 
   const stored = new Map([...modules].map(([name, script]) => [name, lower(script, false)]));
@@ -126,4 +128,9 @@ export async function bundleApp(path: string, options: AppOptions = {}, files = 
       return `${place}: ${missing ? `${message.replace(/\.$/, "")}. ${whereToPut(missing, graph)}` : message}`;
     },
   };
+}
+
+/** `files` gains each file as it is read, so that a caller knows them even if the build fails. */
+export function bundleApp(path: string, options: AppOptions = {}, files = new Set<string>()): Promise<App> {
+  return buildApp(path, options, files).catch((error) => Promise.reject(explainingDepth(error, files)));
 }

@@ -1,5 +1,5 @@
 // Reads an app and every file that it asks for, and names those that become modules on the board.
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { Failure } from "../../common/failure.js";
 import { MODULE_NAME } from "../../common/names.js";
@@ -8,10 +8,13 @@ import { FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
 import { type Link, linksOf } from "./links.js";
 import { readScript } from "./read.js";
 import { findByPath, findInModules, findPackage, isPath } from "./resolve.js";
-import type { Script } from "./script.js";
+import { type Script, shownPath } from "./script.js";
 
 /** Storage takes 28 bytes. The names with a dot first, and those that start as the driver's does, are not for modules. */
 const STORABLE_NAME = new RegExp(`^(?!${MODULE_NAME}(\\.|$))\\w[\\w.+-]{0,27}$`);
+
+/** For all of an app's files. It is more than a board holds, since most of a package's code may be dropped. */
+const MAX_MEGABYTES = 4;
 
 export class Graph {
   readonly main: string;
@@ -24,6 +27,7 @@ export class Graph {
   private readonly names = new Map<string, string>();
   private readonly targets = new Map<string, string | undefined>();
   private generatedNames = 0;
+  private bytesRead = 0;
 
   /** `files` gains each file as it is read, so that a caller knows them even if the build fails. */
   constructor(
@@ -84,6 +88,9 @@ export class Graph {
     if (this.scripts.has(path)) return;
     this.files.add(path);
     const script = readScript(path);
+    this.bytesRead += statSync(path).size;
+    if (this.bytesRead > MAX_MEGABYTES * 1024 * 1024)
+      throw new Failure(`${shownPath(path)}: With this file, the app is over the limit of ${MAX_MEGABYTES} MB.`);
     this.scripts.set(path, script);
     for (const link of linksOf(script)) {
       const target = this.targetOf(path, link.specifier, link.isStatic);

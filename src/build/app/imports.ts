@@ -97,10 +97,7 @@ export async function joinImports(graph: Graph, sources: Map<string, Script>): P
   );
   return new Map(
     chunks.map(({ fileName, code, map, moduleIds }) => {
-      const origin = through(
-        () => map,
-        (source) => scripts.get(resolve(source)),
-      );
+      const origin = through(map!, (source) => scripts.get(resolve(source))?.origin);
       const script = new Script(shownPath(moduleIds.findLast((id) => scripts.has(id)) ?? graph.main), code, origin);
       return [names.get(`./${fileName}`)!, withNames(script, ({ specifier }) => names.get(specifier))];
     }),

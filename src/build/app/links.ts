@@ -23,6 +23,10 @@ function isInTry(script: Script, node: AnyNode): boolean {
 }
 
 export function linksOf(script: Script): Link[] {
+  return script.remembered(linksOf, () => findLinks(script));
+}
+
+function findLinks(script: Script): Link[] {
   return script.nodes.flatMap((outer) => {
     const isRequire = outer.type === "CallExpression" && script.isGlobal(outer.callee, "require");
     const node = isRequire ? outer.arguments[0] : "source" in outer ? outer.source : undefined;

@@ -1,32 +1,24 @@
 // Turns TypeScript into JavaScript, and checks no type.
-import { createRequire } from "node:module";
-import { stripVTControlCharacters } from "node:util";
-import type * as Swc from "@swc/core";
-import { HELPERS } from "./lower/helpers.js";
-import type { Script } from "./script.js";
+import type { JscConfig } from "@swc/core";
+import { Failure } from "../../common/failure.js";
+import { type Script, TOO_DEEP } from "./script.js";
+import { crashesSwc, runSwc } from "./swc.js";
 
-const OPTIONS: Swc.Options = {
-  // The user's project may have settings for SWC, which are not meant for this.
-  swcrc: false,
-  configFile: false,
-  inputSourceMap: false,
-  sourceMaps: true,
-  // This only leaves out spaces and comments.
-  minify: true,
-  jsc: {
-    parser: { syntax: "typescript", decorators: true },
-    target: "esnext",
-    minify: { compress: false, mangle: false, format: { comments: false } },
-    // A field with no value is only a type, and a field's value may use the constructor's parameter properties.
-    transform: { useDefineForClassFields: false, decoratorVersion: "2023-11" as never },
-  },
+const OPTIONS: JscConfig = {
+  parser: { syntax: "typescript", decorators: true },
+  target: "esnext",
+  // A field with no value is only a type, and a field's value may use the constructor's parameter properties.
+  transform: { useDefineForClassFields: false, decoratorVersion: "2023-11" as never },
 };
 
 /** What SWC's helper for decorators needs and Espruino lacks: symbols, and on 2v16 defining a function's property. */
 const IN_DECORATOR_HELPER = Object.entries({
   'Symbol.metadata||Symbol.for("Symbol.metadata")': '"Symbol.metadata"',
   "input[Symbol.toPrimitive]": "undefined",
-  "var defineProperty=Object.defineProperty;": `var defineProperty=function${HELPERS.define};`,
+  "var defineProperty=Object.defineProperty;": `var defineProperty=function(object,key,property){
+    if(typeof object!="function"||typeof Reflect!="undefined")Object.defineProperty(object,key,property);
+    else object[key]=property.value;
+    return object};`,
 });
 
 function withPlainDecorators(script: Script): Script {
@@ -35,17 +27,7 @@ function withPlainDecorators(script: Script): Script {
 }
 
 export function withoutTypes(script: Script): Script {
-  const { transformSync } = createRequire(import.meta.url)("@swc/core") as typeof Swc;
-  let output: Swc.Output;
-  try {
-    output = transformSync(script.code, OPTIONS);
-  } catch (error) {
-    // It comes as a drawing: a mark and the cause, then [line:column] above an excerpt.
-    const [cause, place = ""] = stripVTControlCharacters((error as Error).message ?? error)
-      .trim()
-      .split("\n");
-    const line = Number(/\[(\d+):\d+\]/.exec(place)?.[1] ?? 1);
-    throw script.failure({ line, column: 0 }, `SyntaxError: ${cause.replace(/^\S +|\. Expected .*/g, "")}`);
-  }
-  return withPlainDecorators(script.become(output.code, () => output.map));
+  if (crashesSwc(script, OPTIONS)) throw new Failure(`${script.file}: ${TOO_DEEP}`);
+  const { code, map } = runSwc(script, { jsc: OPTIONS });
+  return withPlainDecorators(script.become(code, map));
 }

@@ -12,7 +12,8 @@ export interface EarlyUse {
 
 export function scopesOf(program: Program): GlobalScope {
   const sourceType = program.sourceType === "module" ? "module" : "commonjs";
-  return analyze(program as never, { ecmaVersion: 2022, sourceType }).globalScope!;
+  // Otherwise one `eval` would leave every name around it unresolved.
+  return analyze(program as never, { ecmaVersion: 2022, sourceType, ignoreEval: true }).globalScope!;
 }
 
 export function statementsOf(owner: AnyNode): AnyNode[] {

@@ -11,11 +11,15 @@ export function parseModule(code: string): Program {
 }
 
 /** Every node below `root`, outermost first, with its parent. Unlike acorn-walk, it visits names and keys too. */
-export function parentsBelow(root: AnyNode, parents = new Map<AnyNode, AnyNode>()): Map<AnyNode, AnyNode> {
-  for (const child of Object.values(root).flat() as (AnyNode | null)[]) {
-    if (typeof child?.type !== "string") continue;
-    parents.set(child, root);
-    parentsBelow(child, parents);
+export function parentsBelow(root: AnyNode): Map<AnyNode, AnyNode> {
+  const parents = new Map<AnyNode, AnyNode>();
+  const waiting: [node: AnyNode, parent?: AnyNode][] = [[root]];
+  while (waiting.length) {
+    const [node, parent] = waiting.pop()!;
+    if (parent) parents.set(node, parent);
+    for (const value of Object.values(node).reverse())
+      for (const child of Array.isArray(value) ? value.toReversed() : [value])
+        if (typeof child?.type === "string") waiting.push([child, node]);
   }
   return parents;
 }

@@ -45,7 +45,10 @@ function isTested(script: Script, node: AnyNode): boolean {
   const isOfBuiltIn = node.type === "MemberExpression" && /^([A-Z]|global|console|\[\]|"")/.test(script.textOf(node));
   if (!isOfBuiltIn) return false;
   if (parent.type === "LogicalExpression") return parent.left === node || isTested(script, parent);
-  return ("test" in parent && parent.test === node) || /^[^=]*[!=]==? *undefined$/.test(script.textOf(parent));
+  return (
+    ("test" in parent && parent.test === node) ||
+    (parent.type === "BinaryExpression" && /^[!=]=/.test(parent.operator) && script.isGlobal(parent.right, "undefined"))
+  );
 }
 
 /** The names that an app defines for itself, or asks about before it uses them. */

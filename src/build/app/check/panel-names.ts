@@ -1,11 +1,11 @@
 // Event, icon and key names that an app writes out and its panel lacks.
 import type { AnyNode, CallExpression } from "acorn";
 import { fromByteString } from "../../../common/byte-strings.js";
-import { MODULE_NAME } from "../../../common/names.js";
 import { nearest, suggest } from "../../../common/suggest.js";
-import type { KeyEvent, Panel, PanelEvent } from "../../../device/api.js";
+import type { KeyEvent, PanelEvent } from "../../../device/api.js";
 import { calledName, isFunction, keyOf, stringOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
+import { isConnect, isPanel, receiverOf } from "./panel-calls.js";
 
 /** A list is missing if it cannot be known. */
 export interface PanelNames {
@@ -19,50 +19,6 @@ type Mention = [kind: Kind, node: AnyNode | null | undefined];
 const KEY_EVENTS: string[] = ["press", "release", "click", "double", "hold", "repeat"] satisfies KeyEvent[];
 const EVENTS = [...KEY_EVENTS, ...(["lost", "found", "scrolled"] satisfies PanelEvent[])];
 const LISTENER_METHODS = ["on", "addListener", "prependListener", "removeListener", "removeAllListeners"];
-const DRAWING_METHODS: string[] = [
-  "print",
-  "number",
-  "time",
-  "icon",
-  "scroll",
-  "blink",
-  "clear",
-] satisfies (keyof Panel)[];
-
-function receiverOf(node: AnyNode): AnyNode | undefined {
-  return node.type === "CallExpression" && node.callee.type === "MemberExpression" ? node.callee.object : undefined;
-}
-
-function isDriver(script: Script, node: AnyNode): boolean {
-  return script
-    .valuesOf(node)
-    .some(
-      (value) => calledName(value) === "require" && stringOf((value as CallExpression).arguments[0]) === MODULE_NAME,
-    );
-}
-
-function isConnect(script: Script, node: AnyNode): node is CallExpression {
-  if (calledName(node) !== "connect") return false;
-  // A bare connect is one that was taken out of the module.
-  const receiver = receiverOf(node);
-  return receiver ? isDriver(script, receiver) : script.code.includes(MODULE_NAME);
-}
-
-/** A panel that comes from another file cannot be traced, and is known only by the name `panel`. */
-function isPanel(script: Script, node: AnyNode | undefined, seen = new Set<AnyNode>()): boolean {
-  if (!node || seen.has(node)) return false;
-  seen.add(node);
-  if ((node.type === "Identifier" ? node.name : keyOf(node)) === "panel") return true;
-  const values = script.valuesOf(node);
-  if (script.globals.includes(node as never))
-    for (const { left, right } of script.all("AssignmentExpression"))
-      if (script.textOf(left) === script.textOf(node)) values.push(right);
-  return values.some(
-    (value) =>
-      isConnect(script, value) ||
-      (DRAWING_METHODS.includes(calledName(value) ?? "") && isPanel(script, receiverOf(value), seen)),
-  );
-}
 
 /** The strings that an expression may be, or may list. */
 function alternatives(script: Script, node: AnyNode | null | undefined): AnyNode[] {
@@ -76,9 +32,12 @@ function alternatives(script: Script, node: AnyNode | null | undefined): AnyNode
 /** What a listener compares its key with. A table may hold other things too, so only its near misses count. */
 function keysOfListener(script: Script, listener: AnyNode | undefined, keys: string[]): AnyNode[] {
   const [parameter] = (listener && script.valuesOf(listener).find(isFunction)?.params) ?? [];
-  const variable = script.scopes
-    .flatMap(({ variables }) => variables)
-    .find(({ identifiers }) => identifiers[0] === (parameter as unknown));
+  const variable = script
+    .remembered(
+      keysOfListener,
+      () => new Map(script.scopes.flatMap(({ variables }) => variables).map((each) => [each.identifiers[0], each])),
+    )
+    .get(parameter as never);
   return (parameter && variable ? variable.references : []).flatMap(({ identifier }): AnyNode[] => {
     const parent = script.parentOf(identifier as AnyNode);
     if (parent.type === "BinaryExpression" && /^[=!]=/.test(parent.operator)) return [parent.left, parent.right];

@@ -1,8 +1,8 @@
 // Espruino makes `arguments` when the name is first missed, and keeps it as a variable, which inner functions then find.
-import type { FunctionExpression } from "acorn";
+import type { AnyNode, FunctionExpression } from "acorn";
 import type { Scope } from "eslint-scope";
 import type MagicString from "magic-string";
-import { contains, startOf } from "../../syntax/nodes.js";
+import { startOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 function usesArguments({ set }: Scope): boolean {
@@ -18,9 +18,10 @@ export function ownArguments(script: Script, text: MagicString): void {
     .slice(1)
     .filter(usesArguments)
     .map(({ block }) => (block as FunctionExpression).body);
+  const bodies = new Set<AnyNode>(users);
   for (const body of users) {
     const start = startOf(body.body);
-    const isInner = users.some((outer) => outer !== body && contains(outer, body));
+    const isInner = script.ancestorsOf(body).some((outer) => bodies.has(outer));
     if (isInner && !script.code.startsWith(claim, start)) text.appendLeft(start, claim);
   }
 }

@@ -1,7 +1,7 @@
 // Espruino has classes, but finds `super` from the instance and not from the method, so only two levels work.
 import type { AnyNode, Class } from "acorn";
 import { RESERVED_WORDS } from "../../syntax/builtins.js";
-import { contains, isFunction } from "../../syntax/nodes.js";
+import { isFunction } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 type ClassNode = AnyNode & Class;
@@ -26,37 +26,42 @@ function hasPlainBody(script: Script, { body }: ClassNode): boolean {
 
 /** `super(…)` in the constructor itself, or `super.name` in another method itself. */
 function isPlainSuper(script: Script, node: AnyNode): boolean {
-  const method = script.parentOf(script.ancestorsOf(node).find(isFunction) ?? node);
+  const method = script.parentOf(script.functionAround(node));
   const parent = script.parentOf(node);
   const call = parent.type === "CallExpression" ? parent : script.parentOf(parent);
-  // Babel cannot lower a spread there unless it lowers the class.
+  // A spread there cannot be lowered unless the class is.
   if ("arguments" in call && call.arguments.some(({ type }) => type === "SpreadElement")) return false;
-  return method.type === "MethodDefinition" && (call === parent) === (method.kind === "constructor");
+  return method?.type === "MethodDefinition" && (call === parent) === (method.kind === "constructor");
 }
 
 /** Espruino does not pass them on. */
 function hasStatics(script: Script, node: ClassNode, name: AnyNode): boolean {
-  const isOwnMember = (target: AnyNode): boolean =>
-    target.type === "MemberExpression" && script.textOf(target.object) === script.textOf(name);
-  return (
-    node.body.body.some((member) => "static" in member && member.static) ||
-    script.all("AssignmentExpression").some(({ left }) => isOwnMember(left))
+  const assignedTo = script.remembered(hasStatics, () => {
+    const targets = script.all("AssignmentExpression").map(({ left }) => left);
+    return new Set(targets.flatMap((left) => (left.type === "MemberExpression" ? script.textOf(left.object) : [])));
+  });
+  return node.body.body.some((member) => "static" in member && member.static) || assignedTo.has(script.textOf(name));
+}
+
+function isExtended(script: Script, node: ClassNode): boolean {
+  const parents = script.remembered(
+    isExtended,
+    () => new Set(classesOf(script).flatMap(({ superClass }) => (superClass ? script.valuesOf(superClass) : []))),
   );
+  return parents.has(node);
 }
 
 function inheritsRightly(script: Script, node: ClassNode, isMain: boolean): boolean {
   const { superClass } = node;
   if (superClass?.type !== "Identifier") return false;
-  const supers = script.all("Super").filter((each) => contains(node, each));
+  const supers = script.below(node, "Super");
   if (!script.variableOf(superClass)) return !supers.length;
   const [parent] = script.valuesOf(superClass);
-  const isExtended = script
-    .all("ClassDeclaration", "ClassExpression")
-    .some((other) => other.superClass && script.valuesOf(other.superClass).includes(node));
   return (
     // Another file may extend a module's class.
     isMain &&
-    !isExtended &&
+    !isExtended(script, node) &&
+    parent !== undefined &&
     "superClass" in parent &&
     !parent.superClass &&
     !hasStatics(script, parent, superClass) &&
@@ -67,8 +72,7 @@ function inheritsRightly(script: Script, node: ClassNode, isMain: boolean): bool
 /** 2v29 takes a static getter's value once, as it makes the class, and never calls a static setter. */
 export function isLiveStatic(script: Script, member: AnyNode): boolean {
   if (member.type !== "MethodDefinition" || !member.static || member.kind === "method") return false;
-  const varying = script.all("Identifier", "ThisExpression", "ArrayExpression", "ObjectExpression");
-  return varying.some((node) => contains(member.value, node));
+  return script.below(member.value, "Identifier", "ThisExpression", "ArrayExpression", "ObjectExpression").length > 0;
 }
 
 /** Before 2v23 the constructor wipes out the statics above it. */
@@ -77,28 +81,36 @@ function losesStatics({ body: { body: members } }: ClassNode): boolean {
   return members.some((member, index) => index < constructorAt && "static" in member && member.static);
 }
 
-/** Espruino gives it to the whole function, and keeps the first class of that name. */
+/** Espruino gives it to the whole function, and keeps the first class of that name. A state machine is all blocks. */
 function isInBlock(script: Script, node: ClassNode): boolean {
   const parent = script.parentOf(node);
-  return node.type === "ClassDeclaration" && parent.type !== "Program" && !isFunction(script.parentOf(parent));
+  if (node.type !== "ClassDeclaration" || parent.type === "Program") return false;
+  const owner = script.parentOf(parent);
+  return !isFunction(owner) || owner.async;
 }
 
 function usesItsInnerName(script: Script, node: ClassNode): boolean {
-  const scope = script.scopes.find(({ block }) => block === (node as unknown));
-  return node.type === "ClassExpression" && Boolean(scope?.variables[0]?.references.length);
+  const isItsName = (use: AnyNode): boolean => script.variableOf(use)?.identifiers[0] === (node.id as unknown);
+  return node.type === "ClassExpression" && Boolean(node.id) && script.below(node, "Identifier").some(isItsName);
 }
 
-/** The classes that must be lowered. */
-export function brokenClasses(script: Script, isMain: boolean): AnyNode[] {
-  return script
-    .all("ClassDeclaration", "ClassExpression")
-    .filter(
-      (node) =>
-        !hasPlainBody(script, node) ||
-        usesItsInnerName(script, node) ||
-        losesStatics(node) ||
-        isInBlock(script, node) ||
-        node.body.body.some((member) => isLiveStatic(script, member)) ||
-        (node.superClass && !inheritsRightly(script, node, isMain)),
-    );
+function isBroken(script: Script, node: ClassNode, isMain: boolean): boolean {
+  return (
+    !hasPlainBody(script, node) ||
+    usesItsInnerName(script, node) ||
+    losesStatics(node) ||
+    isInBlock(script, node) ||
+    node.body.body.some((member) => isLiveStatic(script, member)) ||
+    Boolean(node.superClass && !inheritsRightly(script, node, isMain))
+  );
+}
+
+export function classesOf(script: Script): ClassNode[] {
+  return script.all("ClassDeclaration", "ClassExpression");
+}
+
+/** The classes that need no lowering. One inside a class that does is lowered with it. */
+export function soundClasses(script: Script, isMain: boolean): ClassNode[] {
+  const broken = new Set<AnyNode>(classesOf(script).filter((node) => isBroken(script, node, isMain)));
+  return classesOf(script).filter((node) => ![node, ...script.ancestorsOf(node)].some((each) => broken.has(each)));
 }

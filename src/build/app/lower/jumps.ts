@@ -1,6 +1,5 @@
 // Jumps that Espruino refuses, or that go wrong on 2v16. No library lowers these, since they are ES3.
-import type { AnyNode, TryStatement } from "acorn";
-import type { Variable } from "eslint-scope";
+import type { AnyNode, CatchClause, TryStatement } from "acorn";
 import type MagicString from "magic-string";
 import { contains, isFunction, isLoop, startOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
@@ -15,8 +14,14 @@ function targetOf(script: Script, jump: AnyNode): AnyNode {
 
 function jumpsOutOf(script: Script, node: AnyNode): AnyNode[] {
   return script
-    .all("ReturnStatement", "BreakStatement", "ContinueStatement")
-    .filter((jump) => contains(node, jump) && !contains(node, targetOf(script, jump)));
+    .below(node, "ReturnStatement", "BreakStatement", "ContinueStatement")
+    .filter((jump) => !contains(node, targetOf(script, jump)));
+}
+
+/** These can be rewritten in one step. Those around them follow in the next, with the jumps that this one wrote. */
+function innermost<Node extends AnyNode>(script: Script, nodes: Node[]): Node[] {
+  const outer = new Set(nodes.flatMap((node) => script.ancestorsOf(node)));
+  return nodes.filter((node) => !outer.has(node));
 }
 
 /** The file's code in a function, for a file that returns early as Node's modules may. */
@@ -29,49 +34,60 @@ export function allowReturn(script: Script, text: MagicString): void {
 export function continueAfterSwitch(script: Script, text: MagicString): void {
   const continuesOf = (node: AnyNode): AnyNode[] =>
     jumpsOutOf(script, node).filter(({ type }) => type === "ContinueStatement");
-  const innermost = script.all("SwitchStatement").findLast((node) => continuesOf(node).length);
-  if (!innermost) return;
-  const flag = script.freshName("_continues");
-  for (const { start, end } of continuesOf(innermost)) text.update(start, end, `{${flag}=1;break}`);
-  text.appendLeft(innermost.start, `{let ${flag}=0;`).appendLeft(innermost.end, `if(${flag})continue}`);
+  const switches = script.all("SwitchStatement").filter((node) => continuesOf(node).length);
+  for (const node of innermost(script, switches)) {
+    const flag = script.freshName("_continues");
+    for (const { start, end } of continuesOf(node)) text.update(start, end, `{${flag}=1;break}`);
+    text.appendRight(node.start, `{let ${flag}=0;`).appendLeft(node.end, `if(${flag})continue}`);
+  }
 }
 
-function canBeFunction(script: Script, block: AnyNode): boolean {
-  const isShared = ({ identifiers, references }: Variable): boolean =>
-    identifiers.some((name) => contains(block, name as AnyNode)) &&
-    references.some(({ identifier }) => !contains(block, identifier as AnyNode));
-  return !jumpsOutOf(script, block).length && !script.scopes.some(({ variables }) => variables.some(isShared));
-}
-
-/** A jump skips the `finally`, and what a `catch` throws passes every outer `catch`. */
+/** A jump skips the `finally`, and what it or its `catch` throws passes every outer `catch`. */
 function hasBrokenFinally(script: Script, node: TryStatement): boolean {
   const { handler, finalizer } = node;
-  if (!finalizer || !canBeFunction(script, finalizer)) return false;
-  const rethrows = handler && script.all("ThrowStatement").some((thrown) => contains(handler, thrown));
-  return Boolean(rethrows) || jumpsOutOf(script, node).length > 0;
+  if (!finalizer) return false;
+  const throws = [handler, finalizer].some((part) => part && script.below(part, "ThrowStatement").length);
+  return throws || jumpsOutOf(script, node).length > 0;
 }
 
-/** Makes the `finally` a function, which every way out calls and which runs once. */
-export function callFinally(script: Script, text: MagicString): void {
-  const node = script.all("TryStatement").findLast((each) => hasBrokenFinally(script, each));
-  if (!node) return;
-  const { block, handler } = node;
-  const finalizer = node.finalizer!;
-  const [finish, hasRun, value] = ["_finish", "_hasRun", "_result"].map((stem) => script.freshName(stem));
-  for (const jump of jumpsOutOf(script, node)) {
-    if (jump.type === "ReturnStatement" && jump.argument) {
+/** How a `try` was left, by its number in the lowered code. 0 is by its end. */
+const EXITS = ["throw", "return", "break", "continue"];
+
+/**
+ * Turns each jump out of the `try` into a throw, which is caught. The `finally` follows as a plain block, and then the
+ * jump is made, or the error is thrown again.
+ */
+export function flattenFinally(script: Script, text: MagicString): void {
+  const broken = script.all("TryStatement").filter((node) => hasBrokenFinally(script, node));
+  for (const node of innermost(script, broken)) {
+    const [exit, result, error] = ["_exit", "_result", "_error"].map((stem) => script.freshName(stem));
+    const finalizer = node.finalizer!;
+    const jumps = jumpsOutOf(script, node).filter((jump) => !contains(finalizer, jump));
+    const taken = new Set(["throw"]);
+    const passed = new Set<CatchClause>();
+    for (const jump of jumps) {
+      const word = EXITS.find((each) => script.code.startsWith(each, jump.start))!;
       const end = script.code[jump.end - 1] === ";" ? jump.end - 1 : jump.end;
-      text.update(jump.start, jump.start + "return".length, `{let ${value}=(`);
-      text.appendLeft(end, `);${finish}();return ${value}`).appendLeft(jump.end, "}");
-    } else {
-      text.appendRight(jump.start, `{${finish}();`).appendLeft(jump.end, "}");
+      const hasValue = jump.type === "ReturnStatement" && jump.argument;
+      text.update(jump.start, jump.start + word.length, hasValue ? `{${result}=(` : "{");
+      text
+        .appendLeft(end, `${hasValue ? ");" : ""}${exit}=${EXITS.indexOf(word) + 1};throw 0`)
+        .appendLeft(jump.end, "}");
+      taken.add(word);
+      for (const outer of script.ancestorsOf(jump))
+        if (outer.type === "TryStatement" && outer.handler && contains(node, outer) && contains(outer.block, jump))
+          passed.add(outer.handler);
     }
+    for (const { body } of passed) text.prependLeft(body.start + 1, `if(${exit})throw 0;`);
+    const resumes = [...taken].map(
+      (word) => `if(${exit}==${EXITS.indexOf(word) + 1})${word}${/throw|return/.test(word) ? ` ${result}` : ""};`,
+    );
+    const caught = `catch(${error}){if(!${exit}){${exit}=1;${result}=${error}}}`;
+    const guardedEnd = (node.handler ?? node.block).end;
+    const lineBreaks = script.code.slice(guardedEnd, finalizer.start).replace(/[^\n]/g, "");
+    text
+      .appendRight(node.start, `{let ${exit}=0,${result}=void 0;${node.handler ? "try{" : ""}`)
+      .update(guardedEnd, finalizer.start, `${node.handler ? "}" : ""}${caught}${lineBreaks}`)
+      .appendLeft(node.end, `${resumes.join("")}}`);
   }
-  if (handler) text.appendLeft(handler.body.start + 1, `if(${hasRun})throw ${script.textOf(handler.param!)};`);
-  text
-    .remove((handler ?? block).end, finalizer.start)
-    .move(finalizer.start, finalizer.end, node.start)
-    .appendRight(finalizer.start, `{let ${hasRun}=0,${finish}=()=>{if(!${hasRun}++)`)
-    .appendLeft(finalizer.end, handler ? "};try{" : "};")
-    .appendLeft((handler ?? block).end, `${handler ? "}" : ""}catch(${value}){${finish}();throw ${value}}${finish}()}`);
 }

@@ -1,29 +1,35 @@
 // Brings one script down to what Espruino runs rightly. A script that needs nothing comes back as it is.
-import { transform } from "../babel.js";
 import type { Script } from "../script.js";
 import { ownArguments } from "./arguments.js";
-import { hoistFunctions, hoistVariables } from "./hoist.js";
-import { allowReturn, callFinally, continueAfterSwitch } from "./jumps.js";
+import { dropReplacedFunctions, hoistFunctions, hoistVariables } from "./hoist.js";
+import { allowReturn, continueAfterSwitch, flattenFinally } from "./jumps.js";
 import { renameArrowParameters, respellNames } from "./names.js";
-import { borrowFromValues, dropHashbang, endStatements, guardSlashes, usePlainErrors } from "./spellings.js";
-import { nextTransforms } from "./syntax.js";
+import {
+  borrowFromValues,
+  defineErrors,
+  dropHashbang,
+  encloseSequences,
+  endStatements,
+  guardSlashes,
+} from "./spellings.js";
+import { afterNextStage } from "./syntax.js";
 import { blankTheRest, quoteKeys, writeStringsAsBytes } from "./text.js";
 
 /** In this order: each counts on those before it having nothing left to do. */
 const EDITS = [
-  dropHashbang,
   endStatements,
   allowReturn,
-  usePlainErrors,
   respellNames,
   renameArrowParameters,
   quoteKeys,
   writeStringsAsBytes,
   blankTheRest,
   guardSlashes,
+  encloseSequences,
   borrowFromValues,
-  callFinally,
+  flattenFinally,
   continueAfterSwitch,
+  dropReplacedFunctions,
   hoistFunctions,
   hoistVariables,
   ownArguments,
@@ -32,10 +38,10 @@ const EDITS = [
 const MAX_STEPS = 200;
 
 function nextStep(script: Script, isMain: boolean): Script | undefined {
-  const transforms = nextTransforms(script, isMain);
-  if (transforms) return transform(script, transforms);
+  const lowered = afterNextStage(script, isMain);
+  if (lowered) return lowered;
   for (const edit of EDITS) {
-    const edited = script.edit((text) => edit(script, text));
+    const edited = script.after(edit);
     if (edited !== script) return edited;
   }
   return undefined;
@@ -43,6 +49,7 @@ function nextStep(script: Script, isMain: boolean): Script | undefined {
 
 /** Each step's output is looked at anew, so the helpers that a transform adds are lowered too. */
 export function lower(script: Script, isMain: boolean): Script {
+  script = script.after(dropHashbang, defineErrors);
   for (let step = 0; step < MAX_STEPS; step++) {
     const next = nextStep(script, isMain);
     if (!next) return script;

@@ -5,16 +5,21 @@ import type MagicString from "magic-string";
 import { FIRMWARE_VALUES, RESERVED_WORDS } from "../../syntax/builtins.js";
 import type { Script } from "../script.js";
 
-function usesOf({ identifiers, references }: Variable): Identifier[] {
+export function usesOf({ identifiers, references }: Variable): Identifier[] {
   return [...identifiers, ...references.map(({ identifier }) => identifier)] as Identifier[];
 }
 
-function rename(script: Script, text: MagicString, uses: Identifier[], newName: (name: string) => string): void {
-  for (const node of new Set(uses)) {
+export function rename(
+  script: Script,
+  text: MagicString,
+  uses: Identifier[],
+  newName: (name: string, use: Identifier) => string,
+): void {
+  for (const node of [...new Set(uses)].sort((a, b) => a.start - b.start)) {
     const parent = script.parentOf(node);
     const property = parent.type === "AssignmentPattern" && parent.left === node ? script.parentOf(parent) : parent;
     const key = property.type === "Property" && property.shorthand ? `${node.name}:` : "";
-    text.update(node.start, node.end, key + newName(node.name));
+    text.update(node.start, node.end, key + newName(node.name, node));
   }
 }
 

@@ -2,7 +2,7 @@
 import type { AnyNode } from "acorn";
 import type MagicString from "magic-string";
 import { LACKING_ERRORS, RESERVED_WORDS } from "../../syntax/builtins.js";
-import { keyOf } from "../../syntax/nodes.js";
+import { keyOf, startOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
 
 /** None starts with a bracket, which would join it to a line that has no semicolon. */
@@ -52,6 +52,15 @@ export function guardSlashes(script: Script, text: MagicString): void {
   }
 }
 
+/** After `throw` or `case`, and in an index, Espruino takes a comma for the end of the expression. */
+export function encloseSequences(script: Script, text: MagicString): void {
+  for (const node of script.all("SequenceExpression")) {
+    const isMisread = ["ThrowStatement", "SwitchCase", "MemberExpression"].includes(script.parentOf(node).type);
+    if (isMisread && !script.code.slice(0, node.start).trimEnd().endsWith("("))
+      text.appendRight(node.start, "(").appendLeft(node.end, ")");
+  }
+}
+
 /** A built-in method is found on a value, and not on its prototype. */
 export function borrowFromValues(script: Script, text: MagicString): void {
   for (const node of script.all("MemberExpression")) {
@@ -62,9 +71,14 @@ export function borrowFromValues(script: Script, text: MagicString): void {
   }
 }
 
-export function usePlainErrors(script: Script, text: MagicString): void {
-  for (const node of script.globals) {
-    if (LACKING_ERRORS.includes(node.name) && /^(New|Call)Expression|^Class/.test(script.parentOf(node).type))
-      text.update(node.start, node.end, "Error");
+/** Each is made once, as a global, so that one file can test for what another throws. */
+export function defineErrors(script: Script, text: MagicString): void {
+  const isTypeTest = (node: AnyNode): boolean => (script.parentOf(node) as { operator?: string }).operator === "typeof";
+  const used = new Set(script.globals.filter((node) => !isTypeTest(node)).map(({ name }) => name));
+  for (const name of LACKING_ERRORS.filter((each) => used.has(each))) {
+    const make = `var e=new Error(m);e.type=e.name="${name}";return Object.setPrototypeOf(e,${name}.prototype)`;
+    const define = `${name}=function(m){${make}};${name}.prototype=Object.create(Error.prototype)`;
+    const show = `${name}.prototype.toString=function(){return this.name+": "+this.message}`;
+    text.appendLeft(startOf(script.program.body), `if(typeof ${name}=="undefined"){${define};${show}}`);
   }
 }

@@ -1,18 +1,41 @@
-// The syntax that Espruino lacks or gets wrong, each with the transforms of Babel's that remove it.
-import type * as Babel from "@babel/core";
+// The syntax that Espruino lacks or gets wrong, each with the transforms of SWC's that remove it.
 import type { AnyNode } from "acorn";
 import type { Scope } from "eslint-scope";
-import { onlyAt, type Transform } from "../babel.js";
 import { contains, isFunction } from "../../syntax/nodes.js";
-import type { Script } from "../script.js";
-import { brokenClasses } from "./classes.js";
+import type { Edit, Script } from "../script.js";
+import { classesOf, soundClasses } from "./classes.js";
+import { prepareFields, renamePrivateNames } from "./fields.js";
+import { sparing } from "./native-classes.js";
+import {
+  countThroughLists,
+  declareInBody,
+  guardConstants,
+  isInGenerator,
+  stringifyParts,
+  unwrapOptionalCallees,
+} from "./preparations.js";
+import { transform } from "./transform.js";
 
-/** Gives the transforms, if the script needs them. */
-type Lowering = (script: Script, isMain: boolean) => Transform[] | undefined;
+/** One pass of SWC's. It gives nothing if the script does not need it. */
+type Stage = (script: Script, isMain: boolean) => Script | undefined;
 type Test = (node: AnyNode, script: Script) => unknown;
+type Need = [isFound: Test, ...transforms: string[]];
 
-function where(isFound: Test, ...transforms: Transform[]): Lowering {
-  return (script) => (script.nodes.some((node) => isFound(node, script)) ? transforms : undefined);
+/** Runs the transforms for the syntax that is found, through `run` if they take more than SWC alone. */
+function stage(needs: Need[], run = transform): Stage {
+  return (script) => {
+    const found = needs.filter(([isFound]) => script.nodes.some((node) => isFound(node, script)));
+    return found.length
+      ? run(
+          script,
+          found.flatMap(([, ...transforms]) => transforms),
+        )
+      : undefined;
+  };
+}
+
+function after(...edits: Edit[]): typeof transform {
+  return (script, transforms) => transform(script.after(...edits), transforms);
 }
 
 function isType(...types: AnyNode["type"][]): Test {
@@ -25,35 +48,21 @@ function hasOperator(...operators: string[]): Test {
 
 /** An arrow function keeps its `this` only if the lexer meets the word, and a template is one token. */
 function hidesThis(template: AnyNode, script: Script): boolean {
-  const isInArrow = script.ancestorsOf(template).find(isFunction)?.type === "ArrowFunctionExpression";
-  return isInArrow && script.all("ThisExpression").some((node) => contains(template, node));
+  const isInArrow = script.functionAround(template).type === "ArrowFunctionExpression";
+  return isInArrow && script.below(template, "ThisExpression").length > 0;
 }
 
 /** Espruino undoes a template's escapes first, and then finds the end of each `${}` by counting braces. */
 function isBrokenTemplate(node: AnyNode, script: Script): boolean {
   if (node.type !== "TemplateLiteral") return node.type === "TaggedTemplateExpression";
   const isMisread = (inner: AnyNode): boolean =>
-    /[{}`]/.test(script.textOf(inner)) && node.expressions.some((expression) => contains(expression, inner));
+    (inner.type === "Literal" || script.parentOf(inner) !== node) && /[{}`]/.test(script.textOf(inner));
   return (
     hidesThis(node, script) ||
     node.quasis.some(({ value }) => value.cooked?.includes("${")) ||
     node.expressions.some((expression) => script.textOf(expression).includes("\\")) ||
-    script.all("Literal", "TemplateElement").some(isMisread)
+    script.below(node, "Literal", "TemplateElement").some(isMisread)
   );
-}
-
-/** `"" + date` would call `valueOf`, and Espruino's `concat` drops `undefined`. */
-function stringParts({ types }: typeof Babel): Babel.PluginObj {
-  return {
-    visitor: {
-      TemplateLiteral({ node, parent }) {
-        if (parent.type === "TaggedTemplateExpression") return;
-        node.expressions = node.expressions.map((part) =>
-          types.callExpression(types.identifier("String"), [part as never]),
-        );
-      },
-    },
-  };
 }
 
 /** On Espruino an arrow function has `arguments` of its own. */
@@ -81,64 +90,62 @@ function isBrokenScope(scope: Scope, script: Script): boolean {
   );
 }
 
-/** Whether it is in a function that is to become a state machine, which takes neither `let` nor `for…of`. */
-function isInGenerator(node: AnyNode, script: Script): boolean {
-  return Boolean(script.ancestorsOf(node).find(isFunction)?.generator);
-}
-
 function isObjectSpread(node: AnyNode, script: Script): boolean {
   return /^(Spread|Rest)Element$/.test(node.type) && script.parentOf(node).type.startsWith("Object");
 }
 
-function lowerClasses(script: Script, isMain: boolean): Transform[] | undefined {
-  const starts = brokenClasses(script, isMain).map(({ start }) => start);
-  return starts.length ? [onlyAt("classes", starts)] : undefined;
+function lowerClasses(script: Script, isMain: boolean): Script | undefined {
+  const sound = soundClasses(script, isMain);
+  if (sound.length === classesOf(script).length) return undefined;
+  return sparing(script, sound, (rest) => transform(rest, ["classes"]));
 }
 
-/** A stage is one pass of Babel's. It may write syntax that only a later one removes. */
-const STAGES: Lowering[][] = [
-  [
-    where(isType("MetaProperty"), "new-target"),
-    // 2v16 has no fields, and on 2v29 all instances share a field's value.
-    where(
-      isType("PropertyDefinition", "StaticBlock", "PrivateIdentifier"),
-      "class-static-block",
-      "class-properties",
-      "private-methods",
-    ),
-    where(hasOperator("&&=", "||=", "??="), "logical-assignment-operators"),
-    where(isType("ChainExpression"), "optional-chaining"),
-    where((node) => node.type === "CatchClause" && !node.param, "optional-catch-binding"),
-    where(isObjectSpread, ["object-rest-spread", { useBuiltIns: true }]),
-    where(hasOperator("**", "**="), "exponentiation-operator"),
-  ],
-  [where(isBrokenTemplate, stringParts, "template-literals")],
-  [lowerClasses],
-  [where((node) => isFunction(node) && node.async, "async-to-generator")],
-  [
-    where(borrowsArguments, "arrow-functions"),
-    where((node) => isFunction(node) && node.params.some(({ type }) => type !== "Identifier"), "parameters"),
-    where((node, script) => node.type === "ForOfStatement" && isInGenerator(node, script), "for-of"),
-    where(isType("SpreadElement"), "spread"),
-    where(isType("ObjectPattern", "ArrayPattern"), ["destructuring", { useBuiltIns: true }]),
-    where((node) => node.type === "Property" && node.computed, "computed-properties"),
-  ],
-  [(script) => (script.scopes.some((scope) => isBrokenScope(scope, script)) ? ["block-scoping"] : undefined)],
-  [
-    where(
-      (node, script) => node.type === "VariableDeclaration" && node.kind !== "var" && isInGenerator(node, script),
-      "block-scoping",
-    ),
-  ],
+function lowerScopes(script: Script): Script | undefined {
+  const needsVar = (node: AnyNode): boolean =>
+    (node.type === "ForOfStatement" || (node.type === "VariableDeclaration" && node.kind !== "var")) &&
+    isInGenerator(node, script);
+  if (!script.scopes.some((scope) => isBrokenScope(scope, script)) && !script.nodes.some(needsVar)) return undefined;
+  return after(guardConstants, countThroughLists)(script, ["block-scoping"]);
+}
+
+/** A stage may write syntax that only another one removes. */
+const STAGES: Stage[] = [
+  stage([[isType("ChainExpression"), "optional-chaining"]], after(unwrapOptionalCallees)),
+  // 2v16 has no fields, and on 2v29 all instances share a field's value.
+  stage(
+    [[isType("PropertyDefinition", "StaticBlock", "PrivateIdentifier"), "class-static-block", "class-properties"]],
+    after(renamePrivateNames, prepareFields),
+  ),
+  stage([
+    [isType("MetaProperty"), "new-target"],
+    [hasOperator("&&=", "||=", "??="), "logical-assignment-operators"],
+    [(node) => node.type === "CatchClause" && !node.param, "optional-catch-binding"],
+    [hasOperator("**", "**="), "exponentiation-operator"],
+  ]),
+  stage([[isBrokenTemplate, "template-literals"]], after(stringifyParts)),
+  lowerClasses,
+  stage([[(node) => isFunction(node) && node.async, "async-to-generator"]]),
+  stage(
+    [
+      [isObjectSpread, "object-rest-spread"],
+      [borrowsArguments, "arrow-functions"],
+      [(node) => isFunction(node) && node.params.some(({ type }) => type !== "Identifier"), "parameters"],
+      [isType("SpreadElement"), "spread"],
+      [isType("ObjectPattern", "ArrayPattern"), "destructuring"],
+      [(node) => node.type === "Property" && node.computed, "computed-properties"],
+    ],
+    (script, transforms) => sparing(script, classesOf(script), (rest) => after(declareInBody)(rest, transforms)),
+  ),
+  lowerScopes,
   // Only an async function leads here: the app's own generators are refused.
-  [where((node) => isFunction(node) && node.generator, "regenerator")],
+  stage([[(node) => isFunction(node) && node.generator, "regenerator"]]),
 ];
 
-/** The transforms that the script needs next, if any. */
-export function nextTransforms(script: Script, isMain: boolean): Transform[] | undefined {
-  for (const stage of STAGES) {
-    const transforms = stage.flatMap((lowering) => lowering(script, isMain) ?? []);
-    if (transforms.length) return transforms;
+/** The script after the first stage that it needs, if it needs any. */
+export function afterNextStage(script: Script, isMain: boolean): Script | undefined {
+  for (const run of STAGES) {
+    const lowered = run(script, isMain);
+    if (lowered) return lowered;
   }
   return undefined;
 }
