@@ -1,5 +1,5 @@
 // The terminal's end of the questions that `map` asks.
-import { input } from "@inquirer/prompts";
+import { createInterface } from "node:readline";
 import { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
 import type { Owner } from "../mapper/owner.js";
@@ -9,16 +9,19 @@ import { showPanel } from "./port.js";
 
 async function prompt(message: string): Promise<string> {
   if (process.stdin.readableEnded) throw new Failure("The input ended");
-  const ended = new AbortController();
-  const abort = (): void => ended.abort();
-  process.stdin.once("end", abort);
-  try {
-    return (await input({ message: printable(message) }, { signal: ended.signal })).trim();
-  } catch {
-    throw new Failure("Stopped");
-  } finally {
-    process.stdin.off("end", abort);
-  }
+  const lines = createInterface({ input: process.stdin, output: process.stdout });
+  const answer = await new Promise<string | undefined>((resolve) => {
+    // Ctrl-C, Ctrl-D and the end of the input all close it.
+    lines.once("close", () => resolve(undefined)).question(`? ${printable(message)} `, resolve);
+  });
+  lines.close();
+  if (answer === undefined || !lines.terminal) say();
+  if (answer === undefined) throw new Failure("Stopped");
+  // The question is shown again with a tick. On a terminal, that takes the place of the first one.
+  const rows = Math.ceil(`? ${message} ${answer}`.length / (process.stdout.columns || Infinity)) || 1;
+  if (lines.terminal) process.stdout.write(`\x1b[${rows}A\x1b[J`);
+  say(`✔ ${message} ${answer}`);
+  return answer.trim();
 }
 
 export const atTerminal: Owner = { tell: say, ask: prompt };

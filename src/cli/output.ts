@@ -1,8 +1,13 @@
-import { createColors } from "picocolors";
-
 /** Colour only on a terminal. */
 export const hasColour = Boolean(process.stdout.isTTY) && !process.env.NO_COLOR;
-export const colours = createColors(hasColour);
+
+/** Bold and dim end with the same code, so a style starts again after each such code inside its text. */
+function style(start: number, end: number): (text: string) => string {
+  const [on, off] = [`\x1b[${start}m`, `\x1b[${end}m`];
+  return (text) => (hasColour ? on + text.replaceAll(off, off + on) + off : text);
+}
+
+export const colours = { bold: style(1, 22), dim: style(2, 22), inverse: style(7, 27) };
 
 /** Names and console output are the user's text, and must not steer the terminal. */
 export function printable(text: string): string {
