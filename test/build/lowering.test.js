@@ -280,6 +280,11 @@ onEveryBoard((run) => {
     expect(await run(app)).toBe(printed);
   });
 
+  test.each(["", "var [lowered] = [];"])("text reaches the board as bytes, after %j", async (before) => {
+    const app = await build(`${before}print("°−℃".split("").map((byte) => byte.charCodeAt(0).toString(16)).join());`);
+    expect(await run(app)).toBe("b0,e2,88,92,e2,84,83");
+  });
+
   test("static accessors work, and 2v16 takes the first value, as the warning says", async () => {
     const app = await build(`var n = 1;
       class A { static get n() { return n; } static set n(half) { n = 2 * half; } }
