@@ -23,11 +23,11 @@ export function backupOf(serial: string, folder = join(homedir(), ".tm16xx", "ba
   const stem = join(folder, `board-${toFileName(serial)}`);
   const path = `${stem}.json`;
   return {
-    load: () => (existsSync(path) ? trying("read", path, () => JSON.parse(readFileSync(path, "utf8"))) : []),
-    save(files) {
+    load: () => (existsSync(path) ? trying("read", path, () => JSON.parse(readFileSync(path, "utf8"))) : undefined),
+    save(copies) {
       // A board's files may hold passwords.
       trying("write", path, () => mkdirSync(folder, { recursive: true, mode: 0o700 }));
-      writeText(path, JSON.stringify(files));
+      writeText(path, JSON.stringify(copies));
     },
     remove: () => void (existsSync(path) && rmSync(path)),
     setAside({ name, bytes }) {

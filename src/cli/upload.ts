@@ -61,7 +61,7 @@ export async function upload(options: UploadOptions): Promise<void> {
   const link = await Link.open(transport);
   if (board?.port === "esp8266" || link.board.startsWith("ESP8266")) warn(ESP8266_WARNING);
   try {
-    const printed = await uploadTo(link, { module, app: app! }, reporter, options.ram, backupOf);
+    const printed = await uploadTo(link, { module, app: app! }, reporter, options.ram, served ? undefined : backupOf);
     say(
       options.ram
         ? "The app is running, until the board is reset."

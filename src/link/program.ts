@@ -31,3 +31,8 @@ export function refuseMissingModules({ app }: Program, present: string[]): void 
   const missing = app.requires.find(({ name }) => !present.includes(name));
   if (missing) throw new Failure(missing.ifMissing);
 }
+
+/** Whether the app needs a module that only the board has. */
+export function isRequired({ app }: Program, name: string): boolean {
+  return app.requires.some((each) => each.name === name);
+}

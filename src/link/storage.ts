@@ -39,11 +39,8 @@ export class Storage {
     await this.link.ask(`${STORAGE}.compact()`, WRITE_MS);
   }
 
-  /** Tells whether there is room. The firmware would compact by itself, but it underrates what that gains. */
-  async makeRoom(bytes: number): Promise<boolean> {
-    if ((await this.stats()).freeBytes >= bytes) return true;
-    await this.compact();
-    return (await this.stats()).freeBytes >= bytes;
+  async eraseAll(): Promise<void> {
+    await this.link.ask(`${STORAGE}.eraseAll()`, WRITE_MS);
   }
 
   async read(name: string): Promise<string> {

@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { stringLiteral } from "../../dist/common/byte-strings.js";
+import { samplesOf } from "../support/manual.js";
 import { missing } from "../support/tools.js";
 import { program, STORAGE, Workbench } from "./workbench.js";
 
@@ -80,6 +81,16 @@ function compactsOn(runtime) {
       expect((await bench.upload(await program("1", TICKING, {}, ["Mine"]))).warnings).toEqual([]);
       expect(survives(bench, action), action).toBe(true);
     }
+  });
+
+  test("the Web IDE page's steps make such a board safe too", async () => {
+    const bench = await storedBehindSettings("esp32");
+    const { board } = bench.served;
+    await bench.withLink((link) => link.reset());
+    board.run(samplesOf("docs/web-ide.md", "javascript")[0].replace("settings.json", "settings"));
+    board.wait(100);
+    expect(readFile(board, "settings")).toBe(bytesOf(900));
+    expect(survives(bench, `${REWRITE}; ${COMPACT}`)).toBe(true);
   });
 
   test("large files, binary files, odd names and logs stay as they were", async () => {
@@ -186,29 +197,41 @@ function compactsOn(runtime) {
         (bench) => bench.changeComputer(),
       ));
 
-    async function cutInCompaction() {
+    async function cutAt(text) {
       const bench = await furnished();
-      bench.inbound = (line) => (line.includes(".compact(") ? (bench.receiver.lost(), "") : line);
+      bench.inbound = (line) => (line.includes(text) ? (bench.receiver.lost(), "") : line);
       await expect(bench.upload(tiny("new"))).rejects.toThrow("Lost the connection");
       bench.mendCable();
-      // The firmware does this at power-up, when it finds Storage corrupt.
-      bench.served.board.run(`${STORAGE}.eraseAll()`);
       return bench;
     }
 
-    test("by a power cut in the compaction is mended from the computer's copies", async () => {
-      const bench = await cutInCompaction();
+    const setAsideIn = (warning) => readFileSync(/is in (.*)\.$/.exec(warning)[1], "latin1");
+
+    test("by a power cut in the compaction, after which the firmware erases Storage, is mended", async () => {
+      const bench = await cutAt(".compact(");
+      bench.served.board.run(`${STORAGE}.eraseAll()`);
       expect((await bench.upload(tiny("new"))).notes).toHaveLength(3);
       expectAllKept(bench.served.board);
       expect(readdirSync(bench.backups)).toEqual([]);
     });
 
-    test("does not undo a later change to a file, and keeps the older text on the computer", async () => {
-      const bench = await cutInCompaction();
-      bench.served.board.store("settings", "newer!");
+    test("by a power cut in the compaction, which garbles a file, is mended, and a new file is kept", async () => {
+      const bench = await cutAt(".compact(");
+      bench.served.board.store("settings", "garble");
+      bench.served.board.store("since", "new");
+      expect((await bench.upload(tiny("new"))).warnings.map(setAsideIn)).toEqual(["garble"]);
+      expectAllKept(bench.served.board);
+      expect(await bench.read("since")).toBe("new");
+    });
+
+    test.each([
+      ["outside a compaction", "TM16xx.copy", {}],
+      ["on a board that has been put to use since", ".compact(", { ".bootcde": "1" }],
+    ])("%s does not undo a later change to a file, and keeps the older text", async (_, text, more) => {
+      const bench = await cutAt(text);
+      for (const file of Object.entries({ settings: "newer!", ...more })) bench.served.board.store(...file);
       const [warning] = (await bench.upload(tiny("new"))).warnings;
-      expect(await bench.read("settings")).toBe("newer!");
-      expect(readFileSync(/is in (.*)\.$/.exec(warning)[1], "latin1")).toBe(FILES.settings);
+      expect([await bench.read("settings"), setAsideIn(warning)]).toEqual(["newer!", FILES.settings]);
     });
   });
 }
