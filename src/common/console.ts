@@ -1,5 +1,4 @@
 // Espruino's console, as spoken to a real board and to the emulated one.
-import { stringLiteral } from "./byte-strings.js";
 
 /** An exception that the board's code did not catch. */
 export interface Uncaught {
@@ -28,10 +27,6 @@ export function unwrap(json: string): unknown {
   const { value, error } = JSON.parse(json) as { value?: unknown; error?: string };
   if (error !== undefined) throw new Error(error);
   return value;
-}
-
-export function runningFile(name: string): string {
-  return `eval(require("Storage").read(${stringLiteral(name)}));`;
 }
 
 /** Takes the prompt, and the codes that wipe it, out of a line of output. */

@@ -7,7 +7,7 @@ import { BOOT_SCRIPT } from "./record.js";
 import { type Backup, Safekeeping } from "./safekeeping.js";
 import { IMAGE_FILE, isImageStale, setImageAside } from "./saved-image.js";
 import { Storage } from "./storage.js";
-import type { UserFile } from "./user-files.js";
+import { type UserFile, UserFiles } from "./user-files.js";
 
 /** Espruino runs these by itself, before the boot file. */
 const EARLY_BOOT_FILE = /^\.boot/;
@@ -43,13 +43,13 @@ async function putProgramFirst(
 /** First puts back the files of an upload that broke off. Nothing else changes until every check has passed. */
 export async function storeInFlash(link: Link, program: Program, reporter: Reporter, backup?: Backup): Promise<void> {
   const storage = new Storage(link);
+  const files = new UserFiles(link);
   const keeper = new Safekeeping(link, reporter, backup);
   await keeper.recover();
   const { stored, erased, record, scripts, fitsAtOnce } = await planUpload(link, storage, program);
   const names = [record, ...scripts, BOOT_SCRIPT].map(({ name }) => name);
   const write = async ({ name, code }: Script): Promise<void> => {
-    await storage.write(name, code, (bytes) => reporter.progress(`Writing ${name}`, bytes, code.length));
-    await storage.check(name, code);
+    await files.write({ name, bytes: code }, (bytes) => reporter.progress(`Writing ${name}`, bytes, code.length));
     reporter.progress(`Checking ${name}`, code.length, code.length);
   };
 
@@ -69,8 +69,7 @@ export async function storeInFlash(link: Link, program: Program, reporter: Repor
 
   for (const { name } of erased) await storage.erase(name);
   if (!fitsAtOnce) await keeper.compact();
-  await storage.write(record.name, record.code);
-  await storage.check(record.name, record.code);
+  await files.write({ name: record.name, bytes: record.code });
   for (const script of scripts) await write(script);
   const image = others.find(({ name }) => hasStaleImage && name === IMAGE_FILE);
   if (image) await setImageAside(keeper, image, stored, reporter);

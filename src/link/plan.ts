@@ -1,10 +1,10 @@
 // What an upload to flash will erase and write, and the checks that come first.
 import { Failure } from "../common/failure.js";
-import { APP_FILE, BOOT_FILE, MODULE_NAME } from "../common/names.js";
+import { APP_FILE, BOOT_FILE, MODULE_NAME, RESET_BOOT_FILE } from "../common/names.js";
 import { checksum, type Link } from "./link.js";
 import { isRequired, type Program, refuseMissingModules, type Script } from "./program.js";
 import { BOOT_SCRIPT, findFiles, type FoundFile, RECORD_FILE, recordOf } from "./record.js";
-import { erasing, RESET_BOOT_FILE, ROOM_ADVICE, type Storage } from "./storage.js";
+import { erasing, ROOM_ADVICE, type Storage } from "./storage.js";
 
 const HEADER_BYTES = 32;
 /** The most that a file is padded by. */

@@ -1,9 +1,9 @@
 // Puts a program into RAM, and leaves Storage as it is.
 import { stringLiteral } from "../common/byte-strings.js";
-import { MODULE_NAME } from "../common/names.js";
+import { MODULE_NAME, RESET_BOOT_FILE } from "../common/names.js";
 import { type Link, RAM_TEXT } from "./link.js";
 import { type Program, refuseMissingModules, type Reporter } from "./program.js";
-import { erasing, RESET_BOOT_FILE, Storage } from "./storage.js";
+import { erasing, Storage } from "./storage.js";
 
 /**
  * `Modules.addCached` runs a module at once, where one in Storage runs when it is first required.

@@ -1,12 +1,11 @@
 // Which files in Storage an upload wrote. The board keeps their names and checksums, so any PC can tell.
-import { runningFile } from "../common/console.js";
 import { APP_FILE, BOOT_FILE, MODULE_NAME } from "../common/names.js";
 import { checksum } from "./link.js";
 import type { Script } from "./program.js";
 import type { Storage, StoredFile } from "./storage.js";
 
 export const RECORD_FILE = "TM16xx.files";
-export const BOOT_SCRIPT: Script = { name: BOOT_FILE, code: runningFile(APP_FILE) };
+export const BOOT_SCRIPT: Script = { name: BOOT_FILE, code: `eval(require("Storage").read("${APP_FILE}"));` };
 
 export interface FoundFile extends StoredFile {
   name: string;

@@ -88,7 +88,7 @@ export class Safekeeping {
     const spareBytes = await this.roomBeyond(file);
     if (spareBytes < 0) return false;
     await this.files.copy(file, { name: COPY_FILE, bytes });
-    await this.storage.write(LABEL_FILE, JSON.stringify({ name: btoa(name), isLog }));
+    await this.files.write({ name: LABEL_FILE, bytes: JSON.stringify({ name: btoa(name), isLog }) });
     const copyBack = (): Promise<void> => this.files.copy({ name: COPY_FILE }, file);
     // With little room, the firmware compacts by itself once the old file is erased.
     await (spareBytes < bytes.length + LOG_PART_BYTES ? this.compacting(copyBack) : copyBack());

@@ -1,8 +1,6 @@
 // The board's Storage, over its console.
 import { stringLiteral } from "../common/byte-strings.js";
-import { chunks } from "../common/console.js";
-import { Failure } from "../common/failure.js";
-import { checksum, type Link } from "./link.js";
+import type { Link } from "./link.js";
 
 export interface StoredFile {
   size: number;
@@ -11,8 +9,6 @@ export interface StoredFile {
   isUnfinished: boolean;
 }
 
-/** Espruino runs this in place of the boot file, and after `reset()` too. */
-export const RESET_BOOT_FILE = ".bootrst";
 export const STORAGE = 'require("Storage")';
 export const ROOM_ADVICE = "Erase files that you no longer need, or use --panel for a smaller module.";
 /** Long enough for Storage to compact itself. */
@@ -56,23 +52,5 @@ export class Storage {
 
   async erase(name: string): Promise<void> {
     await this.link.ask(erasing(name));
-  }
-
-  async write(name: string, text: string, onProgress: (bytes: number) => void = () => {}): Promise<void> {
-    for (const { start, end, base64 } of chunks(text)) {
-      const expression = `${STORAGE}.write(${stringLiteral(name)},atob("${base64}"),${start},${text.length})`;
-      await this.link.ask(expression, WRITE_MS).catch((error: Error) => {
-        if (error instanceof Failure) throw error;
-        throw new Failure(`Cannot write ${name} (${error.message}); the board's Storage may be full. ${ROOM_ADVICE}`);
-      });
-      onProgress(end);
-    }
-  }
-
-  /** A file that is wrong is erased. */
-  async check(name: string, text: string): Promise<void> {
-    if ((await this.inspect(name)).checksum === checksum(text)) return;
-    await this.erase(name);
-    throw new Failure(`${name} reads back wrong. Check the cable and the speed, and run the command again.`);
   }
 }

@@ -3,7 +3,7 @@ import { stringLiteral } from "../common/byte-strings.js";
 import { chunks } from "../common/console.js";
 import { Failure } from "../common/failure.js";
 import { checksum, type Link } from "./link.js";
-import { BLANK_FLASH, erasing, STORAGE, WRITE_MS } from "./storage.js";
+import { BLANK_FLASH, erasing, ROOM_ADVICE, STORAGE, WRITE_MS } from "./storage.js";
 
 export interface FileName {
   name: string;
@@ -61,6 +61,10 @@ function matches(slices: Slice[], { bytes, isLog }: UserFile): boolean {
   return isSame && (isLog ? at >= bytes.length : at === bytes.length);
 }
 
+function readsBackWrong({ name }: FileName): Failure {
+  return new Failure(`${name} reads back wrong. Check the cable and the speed, and run the command again.`);
+}
+
 export class UserFiles {
   constructor(private readonly link: Link) {}
 
@@ -85,12 +89,13 @@ export class UserFiles {
     }
     const file = { ...which, bytes: which.isLog ? withoutBlankEnd(bytes) : bytes };
     if (matches(slices, file)) return file;
-    throw new Failure(`${which.name} reads back wrong. Check the cable and the speed, and run the command again.`);
+    throw readsBackWrong(file);
   }
 
-  async write(file: UserFile): Promise<void> {
-    const pieces = chunks(file.bytes).map(({ start, base64 }) => writing(file, `atob("${base64}")`, start));
-    await this.replace(file, pieces);
+  async write(file: UserFile, onProgress: (bytes: number) => void = () => {}): Promise<void> {
+    const pieces = chunks(file.bytes);
+    const statements = pieces.map(({ start, base64 }) => writing(file, `atob("${base64}")`, start));
+    await this.replace(file, statements, (index) => onProgress(pieces[index].end));
   }
 
   /** The bytes do not pass through the cable. */
@@ -107,13 +112,29 @@ export class UserFiles {
     await this.replace(to, statements);
   }
 
-  /** The old file goes in the statement that starts the new one, so a pulled cable leaves a small file whole. */
-  private async replace(file: UserFile, [first = "0", ...rest]: string[]): Promise<void> {
+  /**
+   * The old file goes in the statement that starts the new one, so a pulled cable leaves a small file whole.
+   * A file that reads back wrong is erased.
+   */
+  private async replace(file: UserFile, statements: string[], onDone?: (index: number) => void): Promise<void> {
     const erasures = erasingParts(await this.slices(file));
-    const last = erasures.pop() ?? "0";
-    for (const statement of [...erasures, `${last},${first}`, ...rest]) await this.link.ask(statement, WRITE_MS);
-    if (!matches(await this.slices(file), file))
-      throw new Failure(`${file.name} reads back wrong. Run the command again, which mends it.`);
+    // A log may have hundreds of parts, which is too many for one line.
+    for (const erasure of erasures.splice(0, erasures.length - Math.min(statements.length, 1)))
+      await this.link.ask(erasure);
+    for (const [index, statement] of statements.entries()) {
+      const expression = [...erasures.splice(0), statement].join();
+      await this.link.ask(expression, WRITE_MS).catch((error: Error) => {
+        if (error instanceof Failure) throw error;
+        throw new Failure(
+          `Cannot write ${file.name} (${error.message}); the board's Storage may be full. ${ROOM_ADVICE}`,
+        );
+      });
+      onDone?.(index);
+    }
+    const written = await this.slices(file);
+    if (matches(written, file)) return;
+    for (const erasure of erasingParts(written)) await this.link.ask(erasure);
+    throw readsBackWrong(file);
   }
 
   private async slices({ name, isLog }: FileName): Promise<Slice[]> {

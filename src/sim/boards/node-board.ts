@@ -2,14 +2,14 @@
 import { type Context, createContext, Script } from "node:vm";
 import type { Uncaught } from "../../common/console.js";
 import { stringLiteral } from "../../common/byte-strings.js";
-import { BOOT_FILE } from "../../common/names.js";
+import { BOOT_FILE, RESET_BOOT_FILE } from "../../common/names.js";
 import type { Port } from "../../common/ports.js";
 import { NS_PER_MS, type Profile, PROFILES } from "../time.js";
 import { Board, BUILT_IN, EndlessLoop, Rebooting } from "./board.js";
 import { NodeClock } from "./node/clock.js";
 import { listenersOf } from "./node/events.js";
 import { Files } from "./node/files.js";
-import { furnish, RESET_FILE, type Restart } from "./node/globals.js";
+import { furnish, type Restart } from "./node/globals.js";
 import { LoopWatch } from "./node/loops.js";
 import { addPromise } from "./node/promises.js";
 import { Realm } from "./node/realm.js";
@@ -150,7 +150,10 @@ export class NodeBoard extends Board {
     if (how === "reboot") this.clock.setTime(0);
     this.clock.spend(RESTART_UNITS);
     const { context } = this.realm;
-    for (const name of [...EARLY_BOOT_FILES, how === "reset" || files.get(RESET_FILE) ? RESET_FILE : BOOT_FILE])
+    for (const name of [
+      ...EARLY_BOOT_FILES,
+      how === "reset" || files.get(RESET_BOOT_FILE) ? RESET_BOOT_FILE : BOOT_FILE,
+    ])
       if (files.get(name)) this.runCatching(() => this.realm.run(files.load(name)!, name));
     if (this.restart === "reboot") return;
     this.tellListeners("init");

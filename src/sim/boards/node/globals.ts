@@ -1,7 +1,7 @@
 // Furnishes a realm with what Espruino gives an appliance's code.
 import { format } from "node:util";
 import { isNativeError } from "node:util/types";
-import { BOOT_FILE } from "../../../common/names.js";
+import { BOOT_FILE, RESET_BOOT_FILE } from "../../../common/names.js";
 import { BUILT_IN, CHIP_CELSIUS, Rebooting, SUPPLY_VOLTS } from "../board.js";
 import type { Gpio } from "../gpio.js";
 import { busGlobals, numbered } from "./buses.js";
@@ -31,8 +31,6 @@ export interface Host {
 
 type Callback = (...args: unknown[]) => void;
 
-/** Boot code that `reset()` runs too. */
-export const RESET_FILE = ".bootrst";
 /** What the real interpreter spends on finding a built-in function by its name, and on the call around it. */
 const LOOKUP_UNITS = 1800;
 const GET_TIME_UNITS = 100;
@@ -85,8 +83,8 @@ function systemFunctionsOfE({ files, restartSoon }: Host, realm: Realm): object 
       throw new Rebooting();
     },
     setBootCode(code?: string, isAlsoForReset?: boolean): void {
-      for (const name of [BOOT_FILE, RESET_FILE]) files.erase(name);
-      if (code) files.set(isAlsoForReset ? RESET_FILE : BOOT_FILE, code);
+      for (const name of [BOOT_FILE, RESET_BOOT_FILE]) files.erase(name);
+      if (code) files.set(isAlsoForReset ? RESET_BOOT_FILE : BOOT_FILE, code);
     },
     getFlags: () => realm.object(flags),
     setFlags: (changes: object) => void Object.assign(flags, changes),
@@ -142,7 +140,7 @@ export function furnish(realm: Realm, host: Host): Watches {
     getSerial: () => "00000000-00000000",
     load: () => restartSoon("load"),
     reset(erasesCode?: boolean): void {
-      if (erasesCode) for (const name of [BOOT_FILE, RESET_FILE]) files.erase(name);
+      if (erasesCode) for (const name of [BOOT_FILE, RESET_BOOT_FILE]) files.erase(name);
       restartSoon("reset");
     },
   });
