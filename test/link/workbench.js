@@ -100,7 +100,7 @@ export class Workbench {
           ...receiver,
           data: (bytes) =>
             receiver.data(
-              this.outbound(bytes).replace(/"(SIMULATED|BANGLEJS)"/, (own) =>
+              this.outbound(bytes).replace(/"(SIMULATED|BANGLEJS|EMSCRIPTEN)"/, (own) =>
                 this.boardName ? `"${this.boardName}"` : own,
               ),
             ),
