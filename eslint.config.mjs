@@ -5,6 +5,7 @@ import typescript from "typescript-eslint";
 
 /** Imports run one way. Nothing imports the command line. */
 const MAY_IMPORT = {
+  device: [],
   common: ["device"],
   link: ["common"],
   files: ["device", "common"],
@@ -32,10 +33,10 @@ export default typescript.config(
     files: ["src/device/**/*.ts"],
     ignores: ["**/*.d.ts"],
     rules: {
-      "@typescript-eslint/no-shadow": "error",
       "no-loop-func": "error",
       "no-restricted-syntax": [
         "error",
+        { selector: "ThisExpression", message: "The build turns each function into an arrow. Use `panel`." },
         {
           selector: "BlockStatement > VariableDeclaration > VariableDeclarator[init=null]",
           message: "Give it a value: in a loop, a var would keep the last one.",
@@ -70,7 +71,7 @@ export default typescript.config(
     rules: {
       "no-restricted-imports": [
         "error",
-        { patterns: [{ regex: "^(?!\\./)", message: "The device imports nothing from outside itself." }] },
+        { patterns: [{ regex: "^(?!\\.)", message: "The device imports nothing from outside itself." }] },
       ],
     },
   },

@@ -1,17 +1,27 @@
-// The universal module, and the probe of `tm16xx map`. `tsc -b` runs first, and this bundles what it wrote.
+// The modules in dist, and the probes of `tm16xx map`, from the TypeScript source.
+// The build's own code is TypeScript too, so `tsc -b` runs first.
+import typescript from "@rollup/plugin-typescript";
 import { moduleInput, moduleOutput } from "./dist/build/module/bundle.js";
-import { fixedConfig } from "./dist/build/module/config.js";
 
-// The probe has no plan, and always the slow clock, since nothing is known of the panel.
-const asProbe = fixedConfig({}, { known: { slow: true }, open: [] });
+/** `tsc -b` has checked the types already, and has written the declarations. */
+const compiler = () =>
+  typescript({
+    tsconfig: "src/device/tsconfig.json",
+    compilerOptions: { composite: false, incremental: false, tsBuildInfoFile: null, outDir: "dist", noCheck: true },
+  });
+
+/** A probe has no plan, and always the slow clock, since nothing is known of the panel. */
+const AS_PROBE = {
+  settings: { slow: true },
+  builtIn: { isFitted: true, readsSettings: false },
+};
+
+function module(input, fitting, outputs) {
+  const output = Object.entries(outputs).map(([name, style]) => ({ ...moduleOutput(style), file: `dist/${name}` }));
+  return { ...moduleInput(`src/device/${input}.ts`, fitting, compiler()), output };
+}
 
 export default [
-  {
-    ...moduleInput("index"),
-    output: [
-      { ...moduleOutput("minified"), file: "dist/TM16xx.min.js" },
-      { ...moduleOutput("readable"), file: "dist/TM16xx.js" },
-    ],
-  },
-  { ...moduleInput("probe", asProbe), output: { ...moduleOutput("minified"), file: "dist/probe.min.js" } },
+  module("index", {}, { "TM16xx.min.js": "minified", "TM16xx.js": "readable", "TM16xx.paste.js": "paste" }),
+  module("bus/three-wire/probe", { records: AS_PROBE }, { "probe.min.js": "minified" }),
 ];

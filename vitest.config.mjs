@@ -11,7 +11,7 @@ export default defineConfig({
     maxWorkers: Math.max(2, availableParallelism() - 1),
     coverage: {
       provider: "istanbul",
-      include: ["src/device/*.ts"],
+      include: ["src/device/**/*.ts"],
 
       // The probe is no part of the module. The tests of `map` run it.
       exclude: ["**/*.d.ts", "**/probe.ts"],

@@ -1,8 +1,9 @@
 delete (exports.connect = (options) => {
+var builtIn_font = [{data:0,count:33},/*@__PURE__*/atob("giJ27VJbIDkPY3CAQIBSPwZbT2ZtfQd/b4ANYUhDU193fDleeXE9djAedThVNz9zZ1BteD4+anZuWzlkDyMIAl98WF57cW90EA51MFVUXHNnUG14HBxqdm5bRjBwAQ=="),{data:0,count:49},99,{data:0,count:17},{data:128,count:51}];
+
 // Checks on options and arguments.
 /** About 11 days. It keeps out Infinity, which a timer would refuse only after other things had changed. */
 var MAX_MS = 1e9;
-var isArray = Array.isArray;
 var fail = (name, value, problem) => {
     // JSON would turn NaN and undefined into null.
     var shown = typeof value == "number" || value == null ? value : JSON.stringify(value);
@@ -13,7 +14,10 @@ var checkRange = (name, value, min, max) => {
     var isGood = value === +value && value >= min && (max === undefined ? value < MAX_MS : value <= max && !(value % 1));
     return isGood ? value : fail(name, value);
 };
-/** Any number will do: it is rounded, and clamped to 0..max. */
+/**
+ * Any number will do: it is rounded, and clamped to 0..max.
+ * @inline
+ */
 var toLevel = (name, value, max) => {
     return value === +value ? Math.round(value < 0 ? 0 : value > max ? max : value) : fail(name, value);
 };
@@ -26,167 +30,179 @@ var checkNames = (given, names, fixed) => {
             fail("option " + name, value);
     }
 };
-/** Options that may be left out. */
-var readOptions = (given, names) => {
-    if (given == null)
-        return {};
-    if (typeof given != "object" || isArray(given))
+/** Options must be an object with only these names, or be left out. */
+var checkOptions = (given, names) => {
+    if (given != null && (typeof given != "object" || Array.isArray(given)))
         fail("options", given);
     checkNames(given, names);
-    return given;
 };
 
-/** Places in the list. */
-var DIO = 0;
-var CLK = 1;
-var STB = 2;
-var PIN_OPTIONS = ["dio", "clk", "stb"];
-var readPins = (given, defaults) => {
+var MAX_DECIMALS = 20;
+/** For `number` and `print`. A number cannot be aligned left, and text has no use for `decimals`. */
+var checkFormat = (format, isNumber) => {
+    checkOptions(format, ["decimals", "at", "width", "align", "zeros"]);
+    if (isNumber && format.decimals !== undefined)
+        checkRange("decimals", format.decimals, 0, MAX_DECIMALS);
+    var align = format.align;
+    if (align !== undefined && align !== "right" && (isNumber || align !== "left"))
+        fail("align", align);
+};
+var checkTimeFormat = (format) => {
+    checkOptions(format, ["at", "zeros", "colon"]);
+};
+var checkScrollOptions = (given) => {
+    checkOptions(given, ["at", "width", "stepMs", "loop"]);
+    if (given && given.stepMs !== undefined)
+        checkRange("stepMs", given.stepMs, 1);
+};
+
+var MAX_BRIGHTNESS = 7;
+/** The times for which 0 would mean a timer that never rests. */
+var NEVER_ZERO = ["pollMs", "holdMs", "repeatMs"];
+var defaultSettings = () => {
+    return {
+        slow: false,
+        brightness: 3,
+        // A press of 60 ms must be seen twice. This and `debounceMs` leave 25 ms for work that delays a scan.
+        pollMs: 25,
+        // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
+        debounceMs: 10,
+        holdMs: 600,
+        repeatMs: 150,
+        doubleMs: 300,
+        // A whole number of scans, so that a refresh always comes just after one and delays none.
+        refreshMs: 1000,
+    };
+};
+var readSettings = (given) => {
+    var settings = defaultSettings();
+    for (var name in settings) {
+        var value = given[name];
+        if (value === undefined)
+            continue;
+        if (name == "slow")
+            settings[name] = !!value;
+        else if (name == "brightness")
+            settings[name] = toLevel(name, value, MAX_BRIGHTNESS);
+        else
+            settings[name] = checkRange(name, value, +NEVER_ZERO.includes(name));
+    }
+    return settings;
+};
+var readPins = (given, roles) => {
     var pins = [];
-    for (var role of PIN_OPTIONS) {
-        var name = given[role];
-        var pin = Pin(name);
-        pins.push(pin >= 0 && !pins.includes(pin) ? pin : fail(role, name));
+    for (var role of roles) {
+        var pin = Pin(given[role]);
+        pins.push(pin >= 0 && !pins.includes(pin) ? pin : fail(role, given[role]));
     }
     return pins;
 };
 
-// The command bytes that all the chips share.
+// What a chip record says, on either bus.
+/** The commands that nearly all the chips share. */
 var WRITE_RAM = 0x40;
-var WRITE_BACKLIGHTS = 0x41;
 var READ_KEYS = 0x42;
 var CONTROL = 0x80;
 var ADDRESS = 0xc0;
-
-// All that the driver knows of each chip.
-var LINE_LIMIT = 32;
-var findChip = (name) => {
-    var is = (names) => names.split(" ").includes(("" + name).toLowerCase());
-    var numbers = new Array(LINE_LIMIT).fill(0).map((_zero, line) => line);
-    var lines = (first, last) => numbers.slice(first, last + 1);
-    var tm1668 = {
-        grids: lines(1, 7),
-        segs: lines(1, 10).concat(12, 13, 14),
-        modes: [
-            [0, 4, 14],
-            [1, 5, 13],
-            [2, 6, 12],
-            [3, 7, 11],
-        ],
-        firstAddress: 0,
-        ramSize: 14,
-        ramBit: (grid, seg) => 16 * (grid - 1) + seg - 1,
-        onBit: 8,
-        keyRows: [1, 2],
-        keyColumns: lines(1, 10),
-        replySize: 5,
-        replyBit: (row, column) => 8 * ((column - 1) >> 1) + (column % 2 ? 0 : 3) + row - 1,
-    };
-    // Each is a TM1668 in all that it does not say. Only the one that is asked for is made, as all would fill a small board.
-    // prettier-ignore
-    var records = [
-        is("aip1668 cs1668 tm1668 tm1628 tm1628a aip1628 pt6964") && tm1668,
-        is("fd668 fd628") && { modeStopsScan: true },
-        is("aip1617 tm1617") && { grids: [1, 2, 7], segs: lines(5, 12), modes: [[0, 2, 12], [3, 7, 11]],
-            keyRows: [1], keyColumns: lines(5, 10) },
-        is("tm1616") && { grids: lines(1, 4), segs: lines(1, 7), keyRows: [] },
-        is("tm1618 aip1618") && { segs: lines(1, 5).concat(12, 13, 14), keyRows: [2], keyColumns: lines(1, 5), replySize: 3 },
-        is("tm1620") && { grids: lines(1, 6), segs: lines(1, 8).concat(13, 14), ramSize: 12, keyRows: [] },
-        is("tm1624") && { segs: lines(1, 14), keyRows: [] },
-        is("tm1630") && { grids: lines(1, 5), segs: lines(2, 8).concat(14), modes: [[0, 4, 14], [3, 5, 8]], ramSize: 10,
-            keyRows: [2], keyColumns: lines(2, 8), replySize: 4 },
-        is("fd620") && { grids: lines(1, 5), segs: lines(1, 8), modes: [[0, 4, 8], [1, 5, 7]], ramSize: 10,
-            ramBit: (grid, seg) => tm1668.ramBit(grid, seg == 8 ? 14 : seg),
-            keyRows: [1], keyColumns: lines(1, 7), replySize: 4, modeStopsScan: true },
-        is("pt6961") && { segs: lines(1, 12), modes: [[2, 6, 12], [3, 7, 11]], keyRows: [1, 2, 3] },
-        // These two have no mode command, and get a harmless one in its place.
-        is("tm1629a") && { grids: lines(1, 8), segs: lines(1, 16), modes: [[WRITE_RAM, 8, 16]], ramSize: 16, keyRows: [] },
-        is("tm1638") && { grids: lines(1, 8), segs: lines(1, 10), modes: [[WRITE_RAM, 8, 10]], ramSize: 16,
-            keyRows: [1, 2, 3], keyColumns: lines(1, 8), replySize: 4, replyBit: (row, column) => 4 * column - 1 - row },
-        is("aip1722 tm1722") && { grids: lines(0, 3), segs: lines(4, 7).concat(lines(12, 15), lines(28, 31), 20, 22, 23),
-            modes: [[0, 3, 31]], firstAddress: 2, ramBit: (com, seg) => 4 * (seg - 4) + com, onBit: 16, keyRows: [],
-            spreadsDigits: true, halfBiasBit: 8, backlightOrder: [3, 2, 0], backlightModeStep: 16 },
-    ];
+/** The line numbers from `first` to `last`. */
+var lines = (first, last) => {
+    var numbers = [];
+    while (first <= last)
+        numbers.push(first++);
+    return numbers;
+};
+/** Whether a chip's name, in any letter case, is in a list that has spaces between. */
+var isNamed = (name, names) => {
+    return names.split(" ").includes(("" + name).toLowerCase());
+};
+/** The record that is not `false`, if there is one, with all that it leaves out taken from `base`. */
+var pickRecord = (base, records) => {
     var record = records.find((each) => each);
-    return Object.assign({}, tm1668, record || fail("chip", name, "unknown"));
+    return record ? Object.assign({}, base, record) : undefined;
 };
 
-// A reading is a number with a bit for each key that is down: three for each KS line, one for each K line.
 var ROWS = 3;
 /** The bit of K1 in every column. */
-var FIRST_ROW = 0o1111111111;
-/** The reading of a chip that does not answer. It lies above every key's bit, and is debounced like one. */
-var LOST = 1 << 30;
-
-// Three keys on the corners of a K × KS rectangle make the fourth read as down.
-/** Whether two KS lines have two keys down each. Then any corner may be a ghost. */
-var hasRectangle = (reading) => {
-    var crowdedColumns = ((reading & (reading >> 1)) | ((reading | (reading >> 1)) & (reading >> 2))) & FIRST_ROW;
+var FIRST_ROW = 0o2222222222;
+var FIRST_COLUMN = 0b1110;
+/** The reading of a chip that does not answer. It is debounced like a key. */
+var LOST = 1;
+var NO_BIT = -1;
+/**
+ * Whether two KS lines have two keys down each. Three keys on the corners of such a rectangle make the fourth read as
+ * down, so any of them may be a ghost.
+ * @inline
+ */
+var hasRectangle = (keys) => {
+    var crowdedColumns = ((keys & (keys >> 1)) | ((keys | (keys >> 1)) & (keys >> 2))) & FIRST_ROW;
     return (crowdedColumns & (crowdedColumns - 1)) > 0;
 };
-
-var NO_BIT = -1;
 var planKeys = (wiring, chip) => {
     var keys = wiring.keys || {};
     // Older firmware gives a name such as "1" as a number.
     var keyNames = Object.keys(keys).map((name) => "" + name);
-    var isChord = (name) => isArray(keys[name]) && typeof keys[name][0] == "string";
+    var isChord = (name) => Array.isArray(keys[name]) && typeof keys[name][0] == "string";
     var keyMasks = [];
+    var keyBits = [];
     var allKeys = 0;
-    var replySize = 0;
-    var keyBits = keyNames.map((name) => {
-        var key = keys[name];
-        if (isChord(name))
-            return NO_BIT;
-        if (!(key && key.length == 2 && chip.keyRows.includes(key[0]) && chip.keyColumns.includes(key[1])))
-            fail("keys." + name, key, "not on the chip");
-        // One KS line more than the keys need is surely low, and so tells a chip from a loose wire.
-        replySize = Math.max(replySize, Math.min((chip.replyBit(key[0], key[1] + 1) >> 3) + 1, chip.replySize));
-        return chip.replyBit(key[0], key[1]);
-    });
     for (var name of keyNames) {
         var mask = 0;
+        var bit = NO_BIT;
         for (var member of (isChord(name) ? keys[name] : [name])) {
+            var key = keys[member];
             if (!keyNames.includes(member) || isChord(member))
                 fail("keys." + name, member, "not a key");
-            var key = keys[member];
-            mask |= 1 << (ROWS * (key[1] - 1) + key[0] - 1);
+            if (!(key && key.length == 2 && chip.keyRows.includes(key[0]) && chip.keyColumns.includes(key[1])))
+                fail("keys." + member, key, "not on the chip");
+            if (member == name)
+                bit = chip.replyBit(key[0], key[1]);
+            mask |= 1 << (ROWS * (key[1] - 1) + key[0]);
         }
         if (keyMasks.includes(mask))
             fail("keys." + name, keys[name], "used twice");
         keyMasks.push(mask);
+        keyBits.push(bit);
         allKeys |= mask;
     }
+    // A key that is not there is never down, and so tells a chip from a loose wire. On a line that has no key at all, it
+    // is no ghost either. If every line has one, all keys down must pass for a loose wire.
+    var hasChords = keyBits.includes(NO_BIT);
+    var spareBits = [];
+    for (var column of chip.keyColumns)
+        for (var row of chip.keyRows)
+            if (!(allKeys & (FIRST_ROW << (row - 1)) && allKeys & (FIRST_COLUMN << (ROWS * (column - 1)))))
+                spareBits.push(chip.replyBit(row, column));
+    keyBits.push(spareBits.length ? spareBits[0] : Math.max.apply(0, keyBits));
+    var replySize = allKeys && (Math.max.apply(0, keyBits) >> 3) + 1;
     return {
-        keyMasks,
-        keyBits,
-        keyNames,
-        allKeys,
-        replySize,
-        hasChords: keyNames.some(isChord),
+        keyMasks:keyMasks,
+        keyBits:keyBits,
+        keyNames:keyNames,
+        allKeys:allKeys,
+        replySize:replySize,
+        hasChords:hasChords,
         mayGhost: !wiring.diodes && hasRectangle(allKeys),
         modeStopsScan: !!(replySize && chip.modeStopsScan),
     };
 };
 
-/** In the picture's first byte, on a panel that has one. */
-var COLON_BIT = 2;
-var MAX_DIGITS = 16;
 var UNLIT_SLOT = 0;
+var MAX_DIGITS = 16;
 var G = 6;
 var DP = 7;
 var ALL_SEGMENTS = 0x7f;
 var listDigits = (given, lines) => {
-    var digits = isArray(given)
-        ? given
-        : lines.slice(0, given === undefined ? 0 : checkRange("digits", given, 0, lines.length));
+    var count = Array.isArray(given) || given === undefined ? 0 : checkRange("digits", given, 0, lines.length);
+    var digits = Array.isArray(given) ? given : lines.slice(0, count);
     checkRange("digits", digits.length, 0, MAX_DIGITS);
-    digits.forEach((digit, index) => {
-        if (!isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index))
+    for (var index = 0; index < digits.length; index++) {
+        var digit = digits[index];
+        if (!Array.isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index))
             fail("digits", digit);
-    });
+    }
     return digits;
 };
+// This has loops where callbacks would be shorter, since each level of calls takes much of a small board's stack.
 var planLamps = (wiring, chip) => {
     var backlightCount = wiring.backlights || 0;
     var segs = chip.segs.slice(0, chip.segs.length - backlightCount);
@@ -202,7 +218,12 @@ var planLamps = (wiring, chip) => {
     var undotted = (1 << digits.length) - 1;
     var topGrid = 0;
     var topSeg = 0;
-    var findMode = (grid, seg) => chip.modes.find((mode) => Math.max(grid, topGrid) <= mode[1] && Math.max(seg, topSeg) <= mode[2]);
+    /** The first mode that has this lamp's lines, and all that are placed so far. */
+    var findMode = (lamp) => {
+        for (var mode of chip.modes)
+            if (lamp[0] <= mode[1] && topGrid <= mode[1] && lamp[1] <= mode[2] && topSeg <= mode[2])
+                return mode;
+    };
     var place = (name, lamp, slot) => {
         if (!(lamp && lamp.length == 2 && chip.grids.includes(lamp[0]) && segs.includes(lamp[1])))
             fail(name, lamp, "not on the chip");
@@ -214,52 +235,58 @@ var planLamps = (wiring, chip) => {
             return;
         topGrid = Math.max(topGrid, lamp[0]);
         topSeg = Math.max(topSeg, lamp[1]);
-        if (!findMode(0, 0))
+        if (!findMode(lamp))
             fail(name, lamp, "on a shared pin: GRID" + topGrid + ", SEG" + topSeg);
-    };
-    /** A point that only `segments` gave yields to an icon, and a default one also to a mode that lacks its line. */
-    var pointGivesWay = (lamp) => slotOfBit[chip.ramBit(lamp[0], lamp[1])] < firstDigit * 8 || (!wiring.segments && !findMode(lamp[0], lamp[1]));
-    var placeSegment = (digit, index, segment) => {
-        var hasOwnLamps = typeof digit != "number";
-        var name = hasOwnLamps ? "digits" : "segments";
-        var list = hasOwnLamps ? digit : segments;
-        if (!list || (list.length != DP && list.length != DP + 1))
-            fail(name, list, "not 7 or 8 long");
-        var entry = list[segment];
-        var lamp = (hasOwnLamps ? entry : wiring.commonAnode ? [entry, digit] : [digit, entry]);
-        if (entry == null || (segment == DP && !hasOwnLamps && pointGivesWay(lamp)))
-            return;
-        // Half a turn reverses the digits, swaps a, b, c with d, e, f, and puts the points where they mean nothing.
-        if (wiring.upsideDown && segment == DP)
-            return place(name, lamp, UNLIT_SLOT);
-        var position = wiring.upsideDown ? digits.length - 1 - index : index;
-        var shown = wiring.upsideDown && segment < G ? (segment + 3) % G : segment;
-        place(name, lamp, (firstDigit + position) * 8 + shown);
-        if (shown == DP)
-            undotted ^= 1 << position;
-        else
-            missing[position] ^= 1 << shown;
     };
     for (var name of names) {
         var icon = icons[name];
-        for (var lamp of (icon && isArray(icon[0]) ? icon : [icon]))
-            place("icons." + name, lamp, iconNames.indexOf(name) + 1);
+        for (var lamp$10291 of (icon && Array.isArray(icon[0]) ? icon : [icon]))
+            place("icons." + name, lamp$10291, iconNames.indexOf(name) + 1);
     }
     // Decimal points come last, so that they know what to give way to.
     for (var segment = 0; segment <= DP; segment++) {
-        for (var index = 0; index < digits.length; index++)
-            placeSegment(digits[index], index, segment);
+        for (var index = 0; index < digits.length; index++) {
+            var digit = digits[index];
+            var hasOwnLamps = typeof digit != "number";
+            var option = hasOwnLamps ? "digits" : "segments";
+            var list = hasOwnLamps ? digit : segments;
+            if (!list || (list.length != DP && list.length != DP + 1))
+                fail(option, list, "not 7 or 8 long");
+            var entry = list[segment];
+            if (entry == null)
+                continue;
+            var lamp$11076 = (hasOwnLamps ? entry : wiring.commonAnode ? [entry, digit] : [digit, entry]);
+            // A point that only `segments` gave yields to an icon, and a default one also to a mode that lacks its line.
+            var mayYield = segment == DP && !hasOwnLamps;
+            if (mayYield && slotOfBit[chip.ramBit(lamp$11076[0], lamp$11076[1])] < firstDigit * 8)
+                continue;
+            if (mayYield && !wiring.segments && !findMode(lamp$11076))
+                continue;
+            // Half a turn reverses the digits, swaps a, b, c with d, e, f, and puts the points where they mean nothing.
+            var isUseless = wiring.upsideDown && segment == DP;
+            var position = wiring.upsideDown ? digits.length - 1 - index : index;
+            var shown = wiring.upsideDown && segment < G ? (segment + 3) % G : segment;
+            place(option, lamp$11076, isUseless ? UNLIT_SLOT : (firstDigit + position) * 8 + shown);
+            if (shown != DP)
+                missing[position] ^= 1 << shown;
+            else if (!isUseless)
+                undotted ^= 1 << position;
+        }
     }
+    while (slotOfBit.length % 8)
+        slotOfBit.push(UNLIT_SLOT);
     return {
         digitCount: digits.length,
-        firstDigit,
+        firstDigit:firstDigit,
+        frameBytes: firstDigit + digits.length,
         hasColon: iconNames[0] === "colon",
         blanks: "\0".repeat(digits.length),
         slotOfBit: new Uint8Array(slotOfBit),
-        undotted,
+        wiredBits: slotOfBit.length,
+        undotted:undotted,
         missingSegments: missing.some((mask) => mask) && missing,
-        iconNames,
-        modeCommand: findMode(0, 0)[0] + (backlightCount && backlightCount * chip.backlightModeStep),
+        iconNames:iconNames,
+        modeCommand: findMode([0, 0])[0] + (backlightCount && backlightCount * chip.backlightModeStep),
     };
 };
 
@@ -273,7 +300,7 @@ var WIRING_OPTIONS = {
     source: isAny,
     chip: isAny,
     digits: isAny,
-    segments: isArray,
+    segments: Array.isArray,
     commonAnode: isFlag,
     upsideDown: isFlag,
     icons: isTable,
@@ -282,67 +309,104 @@ var WIRING_OPTIONS = {
     bias: (value, chip) => chip.halfBiasBit && (value === 2 || value === 3),
     backlights: (value, chip) => chip.backlightOrder && checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0,
 };
-var makePlan = (wiring) => {
-    var chip = findChip(wiring.chip);
+var makePlan = (wiring, chip) => {
     for (var name of Object.keys(WIRING_OPTIONS))
         if (wiring[name] !== undefined && !WIRING_OPTIONS[name](wiring[name], chip))
             fail(name, wiring[name]);
     var commands = {
-        addressCommand: ADDRESS + chip.firstAddress,
+        addressCommand: chip.addressCommand,
         ramSize: chip.ramSize,
         controlCommand: CONTROL + (wiring.bias == 2 ? chip.halfBiasBit : 0),
         onBit: chip.onBit,
         backlightChannels: !!wiring.backlights && chip.backlightOrder.slice(0, wiring.backlights),
     };
-    return Object.assign(planLamps(wiring, chip), commands, planKeys(wiring, chip));
+    // Not called from within the list of arguments, which would take more of a small board's stack.
+    var lamps = planLamps(wiring, chip);
+    var keys = planKeys(wiring, chip);
+    return Object.assign(lamps, commands, keys);
 };
 
-var MAX_BRIGHTNESS = 7;
-/** The times for which 0 would mean a timer that never rests. */
-var NEVER_ZERO = ["pollMs", "holdMs", "repeatMs"];
-var defaultSettings = (hasChords) => {
-    return {
-        slow: false,
-        brightness: 3,
-        // A press of 60 ms must be seen twice: this and `debounceMs` leave 25 ms for work that delays a scan.
-        // A chord has several events to emit, and would be late without a sooner scan.
-        pollMs: hasChords ? 15 : 25,
-        // The chip holds each sample of its keys for 10 ms, so scans this far apart never both see one blip.
-        debounceMs: 10,
-        holdMs: 600,
-        repeatMs: 150,
-        doubleMs: 300,
-        // A whole number of scans, so that a refresh always comes just after one and delays none.
-        refreshMs: 1000,
+var PIN_ROLES = ["dio", "clk", "stb"];
+/** Places in that list. */
+var DIO = 0;
+var CLK = 1;
+var STB = 2;
+/** The pin that no other panel shares. */
+var OWN_PIN = STB;
+var UNKNOWN_CHIP = "unknown";
+var findChip = (name) => {
+    var is = (names) => isNamed(name, names);
+    var tm1668 = {
+        grids: lines(1, 7),
+        segs: lines(1, 10).concat(12, 13, 14),
+        modes: [
+            [0, 4, 14],
+            [1, 5, 13],
+            [2, 6, 12],
+            [3, 7, 11],
+        ],
+        addressCommand: ADDRESS,
+        ramSize: 14,
+        ramBit: (grid, seg) => 16 * (grid - 1) + seg - 1,
+        onBit: 8,
+        keyRows: [1, 2],
+        keyColumns: lines(1, 10),
+        replyBit: (row, column) => 8 * ((column - 1) >> 1) + (column % 2 ? 0 : 3) + row - 1,
     };
-};
-var readSetting = (name, value) => {
-    if (name == "slow")
-        return !!value;
-    if (name == "brightness")
-        return toLevel(name, value, MAX_BRIGHTNESS);
-    return checkRange(name, value, +NEVER_ZERO.includes(name));
-};
-var readSettings = (given, hasChords) => {
-    var settings = defaultSettings(hasChords);
-    for (var name in settings) {
-        var value = given[name];
-        if (value !== undefined)
-            settings[name] = readSetting(name, value);
-    }
-    return settings;
+    // Each is a TM1668 in all that it does not say. Only the one that is asked for is made, as all would fill a small board.
+    // prettier-ignore
+    var records = [
+        is("aip1668 cs1668 tm1668 tm1628 tm1628a aip1628 sm1628 sm1628c pt6964") && tm1668,
+        is("fd668 fd628") && { modeStopsScan: true },
+        is("aip1617 tm1617") && { grids: [1, 2, 7], segs: lines(5, 12), modes: [[0, 2, 12], [3, 7, 11]],
+            keyRows: [1], keyColumns: lines(5, 10) },
+        is("tm1616") && { grids: lines(1, 4), segs: lines(1, 7), keyRows: [] },
+        is("tm1618 aip1618") && { segs: lines(1, 5).concat(12, 13, 14), keyRows: [2], keyColumns: lines(1, 5) },
+        is("tm1620") && { grids: lines(1, 6), segs: lines(1, 8).concat(13, 14), ramSize: 12, keyRows: [] },
+        is("tm1624") && { segs: lines(1, 14), keyRows: [] },
+        is("tm1630") && { grids: lines(1, 5), segs: lines(2, 8).concat(14), modes: [[0, 4, 14], [3, 5, 8]], ramSize: 10,
+            keyRows: [2], keyColumns: lines(2, 8) },
+        is("fd620") && { grids: lines(1, 5), segs: lines(1, 8), modes: [[0, 4, 8], [1, 5, 7]], ramSize: 10,
+            ramBit: (grid, seg) => tm1668.ramBit(grid, seg == 8 ? 14 : seg),
+            keyRows: [1], keyColumns: lines(1, 7), modeStopsScan: true },
+        is("pt6961") && { segs: lines(1, 12), modes: [[2, 6, 12], [3, 7, 11]], keyRows: [1, 2, 3] },
+        // These two have no mode command, and get a harmless one in its place.
+        is("tm1629a") && { grids: lines(1, 8), segs: lines(1, 16), modes: [[WRITE_RAM, 8, 16]], ramSize: 16, keyRows: [] },
+        is("tm1638") && { grids: lines(1, 8), segs: lines(1, 10), modes: [[WRITE_RAM, 8, 10]], ramSize: 16,
+            keyRows: [1, 2, 3], keyColumns: lines(1, 8), replyBit: (row, column) => 4 * column - 1 - row },
+        is("aip1722 tm1722") && { grids: lines(0, 3), segs: lines(4, 7).concat(lines(12, 15), lines(28, 31), 20, 22, 23),
+            modes: [[0, 3, 31]], addressCommand: ADDRESS + 2, ramBit: (com, seg) => 4 * (seg - 4) + com, onBit: 16, keyRows: [],
+            spreadsDigits: true, halfBiasBit: 8, backlightOrder: [3, 2, 0], backlightModeStep: 16 },
+    ];
+    return pickRecord(tm1668, records);
 };
 
-var plan = makePlan(readOptions(options, Object.keys(WIRING_OPTIONS).concat(Object.keys(defaultSettings()), PIN_OPTIONS)));
-var settings = readSettings(options, plan.hasChords);
-var pins = readPins(options);
+var given = (options || {});
+{
+    checkOptions(options, Object.keys(WIRING_OPTIONS).concat(Object.keys(defaultSettings()), PIN_ROLES));
+}
+// An error among the arguments of a function makes Espruino keep that function for ever, so this is checked by itself.
+var chip = findChip(given.chip);
+if (!chip)
+    fail("chip", given.chip, UNKNOWN_CHIP);
+/**
+ * In a fitted module, the build has worked out each of its fields.
+ * @record
+ */
+var plan = (makePlan(given, chip));
+/**
+ * In a fitted module, the build fills in each field that the app never varies.
+ * @record
+ */
+var settings = (readSettings(given));
+/** In the order of `PIN_ROLES`. Espruino writes a whole list in one call. */
+var pins = readPins(given, PIN_ROLES);
 
-// Native functions under names of our own, which Espruino finds sooner than a global's property.
+// The native functions that every scan or print calls. Espruino finds a variable much sooner than a built-in.
 var mapInPlace = E.mapInPlace;
+var setMode = pinMode;
 var now = getTime;
 var sum = E.sum;
-var convolve = E.convolve;
-var startTimer = setInterval;
 var toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 var asBytes = E.toArrayBuffer;
@@ -350,164 +414,307 @@ var asBytes = E.toArrayBuffer;
 var toText = btoa;
 
 // Measures how quick this board is, so that a slow one does not pay for a fast one's padding.
-/** Enough that the call around them adds under a fifth to their time. */
+/** A native function is timed on this many elements, so that the call around them adds under a fifth. */
 var ELEMENTS = 500;
 /** An interrupt can only make a run longer, so the shortest is the true one. */
 var RUNS = 3;
-/** The microseconds that `play` takes for each of the ELEMENTS of `idle`, which should move no line. */
-var microsecondsEach = (play, idle) => {
+/**
+ * The seconds that `run` takes with these arguments. If the clock stands still or steps back, this is 0 or less. The
+ * caller then takes the board for the quickest there is, which is safe on any.
+ */
+var shortestRun = (run, a, b, c) => {
     var seconds = 1;
-    for (var run = 0; run < RUNS; run++) {
+    for (var count = 0; count < RUNS; count++) {
         var start = now();
-        play(idle);
+        run(a, b, c);
         seconds = Math.min(seconds, now() - start);
     }
-    return seconds * (1e6 / ELEMENTS);
+    return seconds;
 };
 
-// The panel's timers, each in a slot of its own. All timing is by timers, since getTime() jumps when the clock is set.
-//
-// The board keeps the slots of each STB pin's latest panel. The next `connect` empties them, which stops that panel's
-// timers and tells it that it has been replaced.
-/** This slot holds no timer, only `true`. */
-var IN_CHARGE = 0;
-var REFRESH_TIMER = 1;
-var SCAN_TIMER = 2;
-var DEBOUNCE_TIMER = 3;
-var BLINK_TIMER = 4;
-/** Plus the scroll's first digit. */
-var SCROLL_TIMERS = 5;
-/** Plus twice the key's index. */
-var HOLD_TIMERS = 21;
-var DOUBLE_TIMERS = 22;
-var board = global["\xff"];
-var running = board.timers;
-var claim = "TM16xx" + pins[STB];
-/** Timer objects and not ids, because after a bare clearInterval() an id may be one of the app's. */
-var timers = board[claim];
-var isInCharge = () => {
-    return timers[IN_CHARGE];
-};
-var isRunning = (slot) => {
-    return running.indexOf(timers[slot]) >= 0;
-};
-/** Stops the slot's timer. Given an action, runs that every `ms` from now. */
-var setTimer = (slot, action, ms) => {
-    var id = running.indexOf(timers[slot]);
-    if (id >= 0)
-        clearInterval(id);
-    timers[slot] = action && isInCharge() && running[startTimer(action, ms)];
-};
-var stopTimers = () => {
-    for (var slot in timers)
-        if (+slot > IN_CHARGE)
-            setTimer(+slot);
-};
-for (var formerSlot in timers)
-    setTimer(+formerSlot);
-board[claim] = timers = [true];
-
-// Writes to the chip. A frame is a prepared wave, an element for each phase of the clock, that one native call plays.
-// shiftOut's own `clk` option is of no use: its pulses are too short for the chips.
+// Writes on three wires. A wave is an array of pin levels, one element for each phase of the clock, and one native call
+// plays it. shiftOut's own `clk` option is of no use, because its pulses are too short for the chips.
 // The three levels of a phase. Espruino writes a list of pins last first, from bit 0.
 var DIO_HIGH = 4;
 var CLK_HIGH = 2;
 var STB_HIGH = 1;
 var IDLE = DIO_HIGH | CLK_HIGH | STB_HIGH;
 var SELECTED = DIO_HIGH | CLK_HIGH;
-// A phase is stretched by holding its levels several times over. Two make 500 ns on the fastest board.
+// A phase is stretched by writing its levels several times. Twice makes 500 ns on the fastest board.
 var REPEATS = 2;
 var MAX_SLOW_REPEATS = 5;
 /** The 5 µs that `slow` promises, and half as much again for what measuring cannot know. */
 var SLOW_PHASE_US = 7.5;
-/** A phase is a byte, or 16 bits with `slow`. A step is two phases in one element. */
+/** A phase takes a byte, or 16 bits with `slow`. A step is the two phases of one bit, seen as one element. */
 var Phases = settings.slow ? Uint16Array : Uint8Array;
 var Steps = settings.slow ? Uint32Array : Uint16Array;
-/** Levels times these fill a step's first and second phase with all their repeats. */
+/** Multiplying three levels by this copies them for each repeat, and gives a step's first phase. */
 var FIRST = settings.slow ? 0o11111 : 0o11;
+/** The same for its second phase. */
 var SECOND = FIRST << (settings.slow ? 16 : 8);
-var START_STEP = IDLE * FIRST + SELECTED * SECOND;
-var END_STEP = SELECTED * FIRST + IDLE * SECOND;
-/** The steps that write a 0 and a 1. */
-var BIT_STEPS = [CLK_HIGH * SECOND, DIO_HIGH * FIRST + (DIO_HIGH | CLK_HIGH) * SECOND];
-var setDioMode = pinMode.bind(0, pins[DIO]);
-/** Makes CLK and STB high outputs, as a reboot may have undone that. Each transfer sees to DIO. */
+/** The two phases that end a frame. */
+var LAST_BIT_PHASE = SELECTED * FIRST;
+var IDLE_PHASE = IDLE * FIRST;
+var ZERO_STEP = CLK_HIGH * SECOND;
+var ONE_STEP = DIO_HIGH * FIRST + (DIO_HIGH | CLK_HIGH) * SECOND;
+var BIT_STEPS = [ZERO_STEP, ONE_STEP];
+var dio = pins[DIO];
+var shiftOptions = { repeat: settings.slow ? 1 : REPEATS };
+var play = shiftOut;
+/** Each transfer sees to DIO. */
 var resetPins = () => {
-    if (!isInCharge())
-        return;
     // High first, because a fresh pin that is made an output drives low at once.
     digitalWrite(pins, IDLE);
-    pinMode(pins[CLK], "output");
-    pinMode(pins[STB], "output");
+    setMode(pins[CLK], "output");
+    setMode(pins[STB], "output");
 };
 /** On the fastest boards only a call for each phase is slow enough. */
-var playByCalls = (wave) => {
-    toBytes(wave).forEach(digitalWrite.bind(0, pins));
+var playByCalls = (_pins, _options, wave) => {
+    toBytes(wave).forEach((levels) => digitalWrite(pins, levels));
 };
-var chooseSlowPlayer = () => {
-    var idle = new Phases(ELEMENTS).fill(IDLE * FIRST);
-    resetPins();
-    for (var repeat = 1; repeat <= MAX_SLOW_REPEATS; repeat++) {
-        var candidate = shiftOut.bind(0, pins, { repeat });
-        if (microsecondsEach(candidate, idle) > SLOW_PHASE_US)
-            return candidate;
+if (settings.slow) {
+    var idle$21180 = new Phases(ELEMENTS).fill(IDLE_PHASE);
+    digitalWrite(pins, IDLE);
+    while (shiftOptions.repeat <= MAX_SLOW_REPEATS &&
+        shortestRun(shiftOut, pins, shiftOptions, idle$21180) < (SLOW_PHASE_US * ELEMENTS) / 1e6)
+        shiftOptions.repeat++;
+    if (shiftOptions.repeat > MAX_SLOW_REPEATS)
+        play = playByCalls;
+}
+/**
+ * A frame is a command and its data. It takes a step that lowers STB, a step for each bit, and one that raises STB.
+ * An idle step comes before them all, so that each byte starts at an even step.
+ */
+var makeWave = (frames) => {
+    var steps = new Steps(toBytes(frames).length * 8 + frames.length * 2 + 1).fill(SELECTED * FIRST + IDLE * SECOND);
+    var at = 1;
+    steps[0] = IDLE * (FIRST + SECOND);
+    for (var frame of frames) {
+        var bytes = toBytes(frame);
+        steps[at] = IDLE * FIRST + SELECTED * SECOND;
+        mapInPlace(bytes, steps.subarray(at + 1), BIT_STEPS, -1);
+        at += bytes.length * 8 + 2;
     }
-    return playByCalls;
-};
-var play = settings.slow ? chooseSlowPlayer() : shiftOut.bind(0, pins, { repeat: REPEATS });
-/** The wave of one command and its data: a step that lowers STB, a step for each bit, and one that raises STB. */
-var frame = (data) => {
-    var bytes = toBytes(data);
-    var steps = new Steps(bytes.length * 8 + 2).fill(END_STEP);
-    steps[0] = START_STEP;
-    mapInPlace(bytes, steps.subarray(1), BIT_STEPS, -1);
     return new Phases(steps.buffer);
 };
-var send = (frames) => {
-    if (!isInCharge())
-        return;
+var send = (wave) => {
     // Each time, since a scan or another driver may have left it an input.
-    setDioMode("output");
-    play(frames);
+    setMode(dio, "output");
+    play(pins, shiftOptions, wave);
 };
 
+// Reads on three wires. A software SPI with no clock pin of its own is a native sampler: it plays prepared bytes on
+// CLK, gives back what DIO did meanwhile, and never writes DIO. On an ESP32 any write would drive it against the chip.
+var PHASE_US = settings.slow ? 5 : 0.5;
+/** From the read command to the first bit. */
+var WAIT_US = settings.slow ? 5 : 2;
+/** The time that DIO gets to rise through its pull-up. */
+var RISE_US = settings.slow ? 50 : 15;
+/** Over a third of the sampler's measured time goes on storing what it read, and so is no part of any phase. */
+var MARGIN = 1.6;
+/** No board samples a byte in less. */
+var MIN_BYTE_US = 0.7;
+var HIGH = 0xff;
+var HALF_LOW_HALF_HIGH = "\x0f";
+/** Past the end of any reply, where a sample reads as low. */
+var NOWHERE = 0xffff;
+/** For each bit that was asked for, the byte of a reply that shows how it ended. */
+var taps;
+var stb = pins[STB];
+var request;
+var clock;
+var exchange;
+/** Prepares to clock `size` bytes of the reply, and to wait for DIO only at these `bits`. The pins must be high. */
+var openSampler = (bits, size) => {
+    var spi = new SPI();
+    spi.setup({ mosi: pins[CLK], miso: dio });
+    exchange = spi.send.bind(spi);
+    // A string in one piece of memory takes the same time for each byte. Any other takes longer the longer it is.
+    clock = E.toString(new Uint8Array(ELEMENTS).fill(HIGH));
+    var byteUs = Math.max(shortestRun(exchange, clock) * (1e6 / ELEMENTS), MIN_BYTE_US) / MARGIN;
+    var hold = (level, us) => level.repeat(Math.ceil(us / byteUs));
+    var high = hold(atob("/w=="), PHASE_US);
+    var pulse = byteUs < 2 * PHASE_US ? hold("\0", PHASE_US) + high : HALF_LOW_HALF_HIGH;
+    // The chip lets go of DIO as the clock falls. The wait comes then, so that a logic analyser reads the bit too.
+    var longPulse = hold("\0", RISE_US) + high;
+    var endOfBit = [];
+    clock = hold(atob("/w=="), WAIT_US);
+    for (var bit = 0; bit < size * 8; bit++) {
+        clock += bits.includes(bit) ? longPulse : pulse;
+        endOfBit[bit] = clock.length - 1;
+    }
+    taps = new Uint16Array(bits.map((bit) => endOfBit[bit] || NOWHERE));
+    clock = E.toString(toBytes(clock));
+    // The frame's last step would raise STB. The exchange does that instead.
+    request = makeWave([READ_KEYS]).subarray(0, -2);
+};
+/**
+ * Asks for the keys, and gives what DIO did during the reply, at eight samples a byte.
+ * @inline
+ */
+var readReply = () => {
+    setMode(dio, "output");
+    play(pins, shiftOptions, request);
+    setMode(dio, "input_pullup");
+    return exchange(clock, stb);
+};
+
+// The three-wire bus: the frames that its chips take, and the meaning of their reply.
+var KEY_SCAN_MS = 10;
+/** The summary of nearly every scan. It spares them the making of a string. */
+var NO_KEYS = 1;
+var WRITE_BACKLIGHTS = 0x41;
+/** A level for each of the four registers. */
+var BACKLIGHTS_OFF = "\0\0\0\0";
+// Where things are in `wave`, counted in steps. A frame of one byte takes ten.
+var WRITE_AT = 11;
+var RAM_AT = 30;
+var CONTROL_AT = -9;
+/** The mode, the write command, the RAM and the control command. A key scan leaves the chip reading, not writing. */
+var wave = makeWave([plan.modeCommand, WRITE_RAM, [plan.addressCommand, new Uint8Array(plan.ramSize)], 0]);
+var ramSteps = new Steps(wave.buffer).subarray(RAM_AT);
+var fullWave = wave;
+/** It stops after the last byte that has a lamp. */
+var ramWave = [wave.subarray(2 * WRITE_AT, 2 * (RAM_AT + plan.wiredBits)), LAST_BIT_PHASE, IDLE_PHASE];
+/** The step that writes each bit of the frame buffer. */
+var slots = new Steps(plan.frameBytes * 8);
+var slotOfBit = (toBytes(plan.slotOfBit));
+var loadRam = (frameBuffer) => {
+    {
+        // Any wiring is one native gather through the plan's table.
+        mapInPlace(frameBuffer, slots, BIT_STEPS, -1);
+        mapInPlace(slotOfBit, ramSteps, slots);
+    }
+};
+var loadSettings = (isOn, level, backlightLevels) => {
+    var off = plan.controlCommand | level;
+    var on = off | plan.onBit;
+    mapInPlace(toBytes(isOn ? on : off), ramSteps.subarray(CONTROL_AT), BIT_STEPS, -1);
+    if (plan.backlightChannels)
+        fullWave = [wave, makeWave([WRITE_BACKLIGHTS, [ADDRESS, isOn ? backlightLevels : BACKLIGHTS_OFF]])];
+    // Such a chip needs an "on" after a change of mode, so in the dark it first gets one with nothing to show.
+    if (plan.modeStopsScan)
+        fullWave = isOn
+            ? wave
+            : [makeWave([plan.modeCommand, WRITE_RAM, [plan.addressCommand, new Uint8Array(plan.ramSize)], on, off]), wave];
+};
+/** For each of the plan's bits, the byte of the reply that shows it. Finding room for a new array would slow a scan. */
+var samples = new Uint8Array(plan.keyBits.length);
+var openKeys = () => {
+    openSampler(plan.keyBits, plan.replySize);
+};
+/** @inline */
+var readKeys = () => {
+    mapInPlace(taps, samples, asBytes(readReply()));
+};
+/**
+ * The whole reply would not do, because its bits that belong to no key may be anything.
+ * @inline
+ */
+var summariseKeys = () => {
+    return sum(samples) ? toText(samples) : NO_KEYS;
+};
+var decodeKeys = (summary) => {
+    if (summary == NO_KEYS)
+        return 0;
+    // A byte that is not all high was caught rising too late to be trusted.
+    var bitOfSample = [];
+    bitOfSample[HIGH] = 1;
+    mapInPlace(asBytes(atob(summary)), samples, bitOfSample);
+    var keys = E.convolve(plan.keyMasks, samples, 0);
+    // With no chip, nothing pulls DIO low: every key seems down, and so does the spare one at the end.
+    return keys == plan.allKeys && samples[plan.keyMasks.length] ? LOST : keys;
+};
+
+/** Each method returns it, and it emits the events. */
 var panel = {};
-
-/** The write command goes first each time, because a key scan leaves the chip reading. */
-var blankRamFrames = () => {
-    return [frame(WRITE_RAM), frame([plan.addressCommand, new Uint8Array(plan.ramSize)])];
+/** This slot holds no timer, only `true`. */
+var IN_CHARGE = 0;
+var REFRESH_TIMER = 1;
+var BLINK_TIMER = 2;
+/** Plus the scroll's first digit. */
+var SCROLL_TIMERS = 3;
+/** The slots from here on are the keys'. */
+var SCAN_TIMER = 19;
+var DEBOUNCE_TIMER = 20;
+/** Plus the key's index. */
+var HOLD_TIMERS = 21;
+var board = global[atob("/w==")];
+var running = board.timers;
+var claim = "TM16xx" + pins[OWN_PIN];
+/** These are timer objects and not ids, because after a bare clearInterval() an id may belong to the app. */
+var timers = board[claim];
+/** @inline */
+var isInCharge = () => {
+    return timers[IN_CHARGE];
 };
-/** A bit for each icon, and then a byte for each digit. `show` sends what is drawn here. */
-var picture = new Uint8Array(plan.firstDigit + plan.digitCount);
-/** The step that writes each of the picture's bits. */
-var slots = new Steps((plan.firstDigit + plan.digitCount) * 8);
-var ramFrames = blankRamFrames();
-/** Fills the RAM's part of those frames, which follows the start and the eight steps of the address. */
-var gather = mapInPlace.bind(0, plan.slotOfBit, new Steps(ramFrames[1].buffer).subarray(1 + 8), slots);
-/** The picture that the chip has, as text that can be compared. */
+/** @inline */
+var isRunning = (slot) => {
+    return running.indexOf(timers[slot]) >= 0;
+};
+/** Stops the slot's timer. Given an action, runs that every `ms` from now. */
+var setTimer = (slot, action, ms) => {
+    var id = timers[slot] ? running.indexOf(timers[slot]) : -1;
+    if (id >= 0)
+        clearInterval(id);
+    timers[slot] = action && isInCharge() && running[setInterval(action, ms)];
+};
+/**
+ * Runs the action once, after `ms`, in a slot that has no timer running. This takes half the time of `setTimer`.
+ * @inline
+ */
+var setOneShot = (slot, action, ms) => {
+    timers[slot] = running[setTimeout(action, ms)];
+};
+/**
+ * Whether an interval's tick is out of step with the one before. Espruino makes up for every tick that it has missed,
+ * which never ends once SNTP has moved the clock on by years. So such an interval must be started anew.
+ * @inline
+ */
+var isOutOfStep = (seconds, periodMs) => {
+    return Math.abs(seconds * 1000 - periodMs) > periodMs / 2;
+};
+/** As `setTimer`, for an interval that neither drifts nor catches up. */
+var setSteadyTimer = (slot, action, ms) => {
+    var tickedAt = now();
+    var tick = () => {
+        if (isOutOfStep(now() - tickedAt, ms))
+            setSteadyTimer(slot, action, ms);
+        tickedAt = now();
+        action();
+    };
+    setTimer(slot, tick, ms);
+};
+for (var formerSlot in timers)
+    setTimer(+formerSlot);
+board[claim] = timers = [true];
+
+/** It has a bit for each icon, and a byte for each digit. */
+var frameBuffer = new Uint8Array(plan.frameBytes);
+/** What the chip has of it, as text that can be compared. */
 var sent;
-/** While it is set, the chip gets what this makes of the picture. */
-var veil;
-/** Set during a batch, to what will send its changes. */
+/** In the dark half of a blink, the chip gets what this makes of the frame buffer. */
+var blinkFilter;
+/** During a batch, this is what will send its changes. */
 var afterBatch;
-/** Sends the picture if it has changed. Given `frames`, with `ramFrames` among them, it sends those in any case. */
-var show = (frames) => {
-    var visible = veil ? veil(picture) : picture;
-    var text = toText(visible);
+/** Sends the frame buffer if it has changed. Given a wave that includes the RAM, it sends that in any case. */
+var show = (wave) => {
     if (afterBatch)
         return panel;
-    if (text != sent) {
-        sent = text;
-        mapInPlace(visible, slots, BIT_STEPS, -1);
-        gather();
-        frames = frames || ramFrames;
-    }
-    if (frames)
-        send(frames);
+    var visible = blinkFilter ? blinkFilter(frameBuffer) : frameBuffer;
+    var text = toText(visible);
+    if (text != sent)
+        loadRam(visible);
+    else if (!wave)
+        return panel;
+    sent = text;
+    if (isInCharge())
+        send(wave || ramWave);
     return panel;
 };
-var setVeil = (next) => {
-    veil = next;
+/** @inline */
+var setBlinkFilter = (filter) => {
+    blinkFilter = filter;
     return show();
 };
 /** Makes the batch that is running end with more than `show`. */
@@ -534,13 +741,29 @@ var batch = (draw) => {
     return panel;
 };
 
-var allDigits = picture.subarray(plan.firstDigit);
-/** Set while something scrolls. */
+var COLON_BYTE = (1) >> 3;
+var COLON_BIT = 1 << ((1) % 8);
+var allDigits = new (Uint8Array)(frameBuffer.buffer, plan.firstDigit, plan.digitCount);
+/** This is set while something scrolls. */
 var stopScrolls;
 /** Where text last put the colon: a bit for each digit that had it on its left. */
 var colonPlaces = 0;
-var onWrite = (stopper) => {
+/** @inline */
+var setScrollStopper = (stopper) => {
     stopScrolls = stopper;
+};
+/** @inline */
+var fieldStart = (field) => {
+    return field.at !== undefined ? checkRange("at", field.at, 0, plan.digitCount - 1) : 0;
+};
+/** @inline */
+var fieldWidth = (field, room) => {
+    return field.width !== undefined ? checkRange("width", field.width, 1, room) : room;
+};
+/** @inline */
+var clearColon = () => {
+    colonPlaces = 0;
+    frameBuffer[COLON_BYTE] &= ~COLON_BIT;
 };
 /** `colons` has a bit for each of the masks that has a colon on its left. */
 var writeDigits = (masks, at, width, colons) => {
@@ -549,35 +772,35 @@ var writeDigits = (masks, at, width, colons) => {
     if (plan.hasColon) {
         if (colons) {
             colonPlaces = colons << at;
-            picture[0] |= COLON_BIT;
+            frameBuffer[COLON_BYTE] |= COLON_BIT;
         }
         else if (width == plan.digitCount || (colonPlaces >> at) & ((1 << width) - 2)) {
-            colonPlaces = 0;
-            picture[0] &= ~COLON_BIT;
+            clearColon();
         }
     }
     mapInPlace(masks, width == plan.digitCount ? allDigits : allDigits.subarray(at, at + width));
     return show();
 };
-
+var raw = (index, mask) => {
+    checkRange("index", index, 0, plan.digitCount - 1);
+    checkRange("mask", mask, 0, 255);
+    return writeDigits(toBytes(mask), index, 1);
+};
+var clear = () => {
+    return writeDigits(frameBuffer.fill(0), 0, plan.digitCount);
+};
+/** @inline */
 var iconSlot = (name) => {
-    return plan.iconNames.indexOf(name) + 1 || fail("icon", name);
+    var index = plan.iconNames.indexOf(name);
+    return index < 0 ? fail("icon", name) : index + 1;
 };
 var icon = (name, on) => {
     var slot = iconSlot(name);
     if (on || on === undefined)
-        picture[slot >> 3] |= 1 << (slot % 8);
+        frameBuffer[slot >> 3] |= 1 << (slot % 8);
     else
-        picture[slot >> 3] &= ~(1 << (slot % 8));
+        frameBuffer[slot >> 3] &= ~(1 << (slot % 8));
     return show();
-};
-var raw = (index, mask) => {
-    checkRange("index", index, 0, plan.digitCount - 1);
-    return writeDigits(toBytes(checkRange("mask", mask, 0, 255)), index, 1);
-};
-var clear = () => {
-    picture.fill(0);
-    return writeDigits(toBytes(plan.blanks), 0, plan.digitCount);
 };
 
 var PERIOD_MS = 1000;
@@ -586,10 +809,10 @@ var blinking;
 var blink = (list, periodMs) => {
     if (!list || !list.map)
         fail("list", list);
-    var hidden = new Uint8Array(plan.firstDigit + plan.digitCount);
+    var hidden = new Uint8Array(frameBuffer.length);
     for (var item of list) {
         if (typeof item == "number") {
-            hidden[plan.firstDigit + checkRange("index", item, 0, plan.digitCount - 1)] = 0xff;
+            hidden[plan.firstDigit + checkRange("index", item, 0, plan.digitCount - 1) * (1)] = 0xff;
         }
         else {
             var slot = iconSlot(item);
@@ -600,37 +823,30 @@ var blink = (list, periodMs) => {
     var request = hidden + " " + halfMs;
     if (request == blinking && isRunning(BLINK_TIMER))
         return panel;
-    var hide = (picture) => picture.map((byte, index) => byte & ~hidden[index]);
+    var hide = (lamps) => lamps.map((byte, index) => byte & ~hidden[index]);
     blinking = request;
-    setTimer(BLINK_TIMER, list.length && (() => setVeil(!veil && hide)), halfMs);
-    return setVeil();
+    if (list.length)
+        setSteadyTimer(BLINK_TIMER, () => setBlinkFilter(!blinkFilter && hide), halfMs);
+    else
+        setTimer(BLINK_TIMER);
+    return setBlinkFilter();
 };
 
 var MAX_BACKLIGHT = 63;
-/** A level for each of the four registers. */
-var BACKLIGHTS_OFF = "\0\0\0\0";
+var BACKLIGHT_REGISTERS = 4;
 var level = settings.brightness;
 var isOn = true;
-var backlightLevels = (plan.backlightChannels && toBytes(BACKLIGHTS_OFF));
-/** All that the chip must be told. It is kept ready, so that sending it is too short to make a key scan late. */
-var everything;
+var backlightLevels = (plan.backlightChannels && new Uint8Array(BACKLIGHT_REGISTERS));
+/** This only plays a wave that is ready, so that it is too short to make a key scan late. */
 var resend = () => {
-    resetPins();
-    return show(everything);
+    if (isInCharge())
+        resetPins();
+    return show(fullWave);
 };
 var refresh = () => {
     if (afterBatch)
         return endBatchWith(refresh);
-    var off = plan.controlCommand | level;
-    var on = off | plan.onBit;
-    // Such a chip needs an "on" after a change of mode, so in the dark it gets one with nothing to show.
-    var mode = plan.modeStopsScan && !isOn
-        ? [frame(plan.modeCommand), blankRamFrames(), frame(on), frame(off)]
-        : frame(plan.modeCommand);
-    var lamps = plan.backlightChannels
-        ? [ramFrames, frame(WRITE_BACKLIGHTS), frame([ADDRESS, isOn ? backlightLevels : BACKLIGHTS_OFF])]
-        : ramFrames;
-    everything = [mode, lamps, frame(isOn ? on : off)];
+    loadSettings(isOn, level, backlightLevels);
     return resend();
 };
 var brightness = (given) => {
@@ -644,7 +860,7 @@ var power = (on) => {
     return isOn == before ? panel : refresh();
 };
 /** Lights the display, and resends everything even if it was lit. */
-var relight = () => {
+var switchOn = () => {
     isOn = true;
     return refresh();
 };
@@ -656,244 +872,13 @@ var backlight = (channel, given) => {
     return backlightLevels[channel] == before ? panel : refresh();
 };
 
-// A change counts once a scan a debounce time later still sees it. That scan has a timer of its own, so the idle scan
-// can be seldom, and a burst of late scans proves nothing.
-/** The bits that have differed in every scan since the timer started. */
-var changing = 0;
-var isDue = false;
-/** Takes the bits in which a scan differs from what is settled, and gives those that have lasted. */
-var debounce = (differing, scannedAt, scanAgain) => {
-    var confirm = () => {
-        isDue = true;
-        scanAgain();
-    };
-    // With no timer, as after `sleep` or a bare clearInterval(), nothing is under way.
-    changing &= changing && isRunning(DEBOUNCE_TIMER) ? differing : 0;
-    var lasting = isDue ? changing : 0;
-    isDue = false;
-    if (changing == lasting) {
-        changing = differing ^ lasting;
-        // From the start of one scan to the start of the next, so that a long scan adds no delay.
-        setTimer(DEBOUNCE_TIMER, changing && confirm, settings.debounceMs - (now() - scannedAt) * 1000);
-    }
-    return lasting;
-};
-
-// Reads the chip's reply. A software SPI with no clock pin of its own is a native sampler: it plays prepared bytes on
-// CLK, gives back what DIO did meanwhile, and never writes DIO. On an ESP32 any write would drive it against the chip.
-var PHASE_US = settings.slow ? 5 : 0.5;
-/** From the read command to the first bit. */
-var WAIT_US = settings.slow ? 5 : 2;
-/** The time that DIO gets to rise through its pull-up. */
-var RISE_US = settings.slow ? 50 : 15;
-/** Over a third of the sampler's measured time goes on storing what it read, and so is no part of any phase. */
-var MARGIN = 1.6;
-var HALF_LOW_HALF_HIGH = "\x0f";
-/** Past the end of any trace, where a sample reads as low. */
-var NOWHERE = 0xffff;
-/** For each bit that was asked for, the byte of a trace that shows how it ended. */
-var taps;
-/** A trace's bytes before this one may still show DIO rising from the command. */
-var replyStart;
-/** Sparse, so it takes no room for the zeros. */
-var bitOfByte = [];
-var request;
-var exchange;
-/** A string in one piece of memory takes the same time for each byte. Any other takes longer the longer it is. */
-var inOnePiece = (text) => {
-    return E.toString(toBytes(text));
-};
-/** Prepares to clock `size` bytes of the reply, and to wait for DIO only at these `bits`. The pins must be high. */
-var openSampler = (bits, size) => {
-    var spi = new SPI();
-    spi.setup({ mosi: pins[CLK], miso: pins[DIO] });
-    var bytesPerUs = MARGIN / microsecondsEach(spi.send.bind(spi), inOnePiece("\xff".repeat(ELEMENTS)));
-    var hold = (level, us) => level.repeat(Math.ceil(us * bytesPerUs));
-    var high = hold("\xff", PHASE_US);
-    var pulse = PHASE_US * bytesPerUs > 0.5 ? hold("\0", PHASE_US) + high : HALF_LOW_HALF_HIGH;
-    // The chip lets go of DIO as the clock falls. The wait comes then, so that a logic analyser reads the bit too.
-    var longPulse = hold("\0", RISE_US) + high;
-    var clock = hold("\xff", WAIT_US);
-    bitOfByte[0xff] = 1;
-    replyStart = longPulse.length;
-    taps = new Uint16Array(bits.length).fill(NOWHERE);
-    for (var bit = 0; bit < size * 8; bit++) {
-        var index = bits.indexOf(bit);
-        clock += index < 0 ? pulse : longPulse;
-        if (index >= 0)
-            taps[index] = clock.length - 1;
-    }
-    // The frame's last step would raise STB. The exchange does that instead.
-    request = frame(READ_KEYS).subarray(0, -2);
-    exchange = spi.send.bind(spi, inOnePiece(clock), pins[STB]);
-};
-/** Asks for the keys, and gives what DIO did during the reply, at eight samples a byte. */
-var traceReply = () => {
-    setDioMode("output");
-    play(request);
-    setDioMode("input_pullup");
-    return exchange();
-};
-/** Turns bytes of a trace into 0 and 1. One that is not all high was caught rising too late to be trusted. */
-var readSamples = (bytes) => {
-    mapInPlace(bytes, bytes, bitOfByte);
-};
-
-// From the chip's reply to a reading.
-// A scan makes no new array: Espruino's search for room in one piece grows slower the longer it has run.
-/** For each key, the byte of the trace that shows it. */
-var samples = new Uint8Array(plan.keyMasks.length);
-/** What the latest scan found. */
-var reading;
-/** When it began, in seconds. */
-var scannedAt;
-/** With no chip, nothing ever pulls DIO low. */
-var isLost = (reply) => {
-    return reply.endsWith("\xff".repeat(reply.length - replyStart));
-};
-var decode = (reply) => {
-    readSamples(samples);
-    var keys = convolve(samples, plan.keyMasks, 0);
-    // The samples cannot tell a lost chip from one whose keys are all down.
-    return keys == plan.allKeys && isLost(reply) ? LOST : keys;
-};
-var scan = () => {
-    scannedAt = now();
-    var reply = traceReply();
-    mapInPlace(taps, samples, asBytes(reply));
-    // Nearly every scan finds no key down, and ends with the sum.
-    reading = sum(samples) && decode(reply);
-    return reading;
-};
-
-// Click, double, hold and repeat, made from a key's debounced edges.
-var HELD = 1;
-/** A chord has taken over its gestures. */
-var MUTED = 2;
-/** By its mask, for each key and chord that is past its first moments. A release takes it out. */
-var stages = [];
-var followGestures = (key, isDown, isLost, scanAgain) => {
-    var mask = plan.keyMasks[key];
-    var holdTimer = HOLD_TIMERS + 2 * key;
-    var name = plan.keyNames[key];
-    var stillHeld = () => {
-        // Starting anew each time keeps a timer that ran late from catching up in a burst.
-        setTimer(holdTimer, stillHeld, settings.repeatMs);
-        // A scan of its own, because the key may have been let go while the app blocked or the panel slept.
-        scanAgain();
-        if (stages[mask] == MUTED || mask & ~reading)
-            return;
-        panel.emit(stages[mask] == HELD ? "repeat" : "hold", name);
-        stages[mask] = HELD;
-    };
-    // A press whose timer was stopped, as `sleep` and `close` do, ends in no click.
-    if (!isDown && !stages[mask] && !isLost && isRunning(holdTimer)) {
-        var doubleTimer = DOUBLE_TIMERS + 2 * key;
-        var isSecond = isRunning(doubleTimer);
-        panel.emit("click", name);
-        if (isSecond)
-            panel.emit("double", name);
-        setTimer(doubleTimer, !isSecond && (() => setTimer(doubleTimer)), settings.doubleMs);
-    }
-    if (!isDown)
-        delete stages[mask];
-    else if (plan.hasChords && mask & (mask - 1))
-        for (var member of plan.keyMasks)
-            if (member != mask && !(member & ~mask))
-                stages[member] = MUTED;
-    setTimer(holdTimer, isDown && stillHeld, settings.holdMs);
-};
-
-// The key loop: scan, filter ghosts, debounce, and emit the edges of keys and chords.
-/** The debounced reading. */
-var settled = 0;
-/** Flips these bits of the debounced reading, and emits what follows. */
-var settle = (changed) => {
-    var announce = (key) => {
-        var mask = plan.keyMasks[key];
-        var isDown = !(mask & ~settled);
-        // A chord that was not whole before and is not now has no edge.
-        if (plan.hasChords && !isDown && mask & ~(settled ^ changed))
-            return;
-        panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
-        followGestures(key, isDown, settled & LOST, poll);
-    };
-    settled ^= changed;
-    if (changed & LOST)
-        panel.emit(settled & LOST ? "lost" : "found");
-    // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
-    var onlyKey = plan.hasChords ? -1 : plan.keyMasks.indexOf(changed);
-    if (onlyKey >= 0)
-        announce(onlyKey);
-    else
-        plan.keyMasks.forEach((mask, key) => mask & changed && announce(key));
-};
-var follow = () => {
-    var trusted = plan.mayGhost && reading & (reading - 1) && hasRectangle(reading) ? reading & settled : reading;
-    var lasting = debounce(trusted ^ settled, scannedAt, poll);
-    if (lasting)
-        settle(lasting);
-};
-var poll = () => {
-    if (scan() != settled || changing)
-        follow();
-};
-var releaseKeys = () => {
-    settle(settled & ~LOST);
-};
-var pressed = () => {
-    return plan.keyNames.filter((_name, key) => !(plan.keyMasks[key] & ~settled));
-};
-
-var startTimers = () => {
-    // First, so that a refresh that falls due with a scan does not delay it.
-    if (plan.replySize)
-        setTimer(SCAN_TIMER, poll, settings.pollMs);
-    setTimer(REFRESH_TIMER, settings.refreshMs && resend, settings.refreshMs);
-};
-var sleep = (pollMs) => {
-    if (pollMs !== undefined)
-        checkRange("pollMs", pollMs, 1);
-    stopTimers();
-    power(false);
-    // A piece of a scrolled text could read as something else.
-    if (stopScrolls)
-        stopScrolls(0, plan.digitCount, true);
-    if (veil)
-        setVeil();
-    if (!plan.replySize)
-        return panel;
-    if (pollMs)
-        setTimer(SCAN_TIMER, poll, pollMs);
-    else
-        releaseKeys();
-    return panel;
-};
-var close = () => {
-    return sleep();
-};
-var wake = () => {
-    // A bare clearInterval() may have stopped a blink in its dark half.
-    if (veil && !isRunning(BLINK_TIMER))
-        setVeil();
-    relight();
-    startTimers();
-    return panel;
-};
-
-var readField = (options) => {
-    var at = options.at === undefined ? 0 : checkRange("at", options.at, 0, plan.digitCount - 1);
-    var room = plan.digitCount - at;
-    return { at, width: options.width === undefined ? room : checkRange("width", options.width, 1, room) };
-};
-
 // Numerals on digits that lack lamps, such as a half digit or a lone minus.
 var MINUS = 0x40;
 /**
  * Whether the masks read rightly from digit `at` on. What lies before `firstNumeral` is padding: a digit that cannot
  * show it is made blank, and a sign moves to one that can. `signAt` is negative if there is no sign.
  */
-var fitToGlass = (masks, at, width, firstNumeral, signAt) => {
+var fitToLamps = (masks, at, width, firstNumeral, signAt) => {
     var missing = plan.missingSegments.slice(at, at + width);
     if (signAt >= 0) {
         // It starts beside the numerals or, ahead of zeros, at the edge.
@@ -911,49 +896,66 @@ var fitToGlass = (masks, at, width, firstNumeral, signAt) => {
     });
 };
 
-var createFont = () => /*@__PURE__*/toBytes(new Uint8Array(33),/*@__PURE__*/atob("giJ27VJbIDkPY3CAQIBSPwZbT2ZtfQd/b4ANYUhDU193fDleeXE9djAedThVNz9zZ1BteD4+anZuWzlkDyMIAl98WF57cW90EA51MFVUXHNnUG14HBxqdm5bRjBwAQ=="),new Uint8Array(49),99,new Uint8Array(17),128);
-
-var DOT = 0x80;
-var UNDERSCORE = 0x08;
-/** Some uploaders send `°` as two bytes, and this is the first. The font has it as a dot, so that one search finds all. */
-var DEGREE_LEAD = "\xc2";
-var DEGREE = "\xb0";
 /** Shifts of more bits than this differ between processors. */
 var WORD_BITS = 32;
+/** No byte below this starts a character of UTF-8. */
+var FIRST_LEAD = atob("wg==");
+var NOT_IN_FONT = "\n";
 /** A bit for each digit of the latest `layOut` that has a colon on its left. */
 var colons = 0;
-var font = createFont();
-/** As in 2.5, -.5 and .5, but not in a label such as P.1. Right-aligned text is padded with zero bytes. */
+var font = toBytes(builtIn_font);
+/** @inline */
+var masksOf = (text) => {
+    var masks = toBytes(text, plan.blanks);
+    mapInPlace(masks, masks, font);
+    colons = 0;
+    return masks;
+};
+/**
+ * Turns each character of UTF-8 into what the font has for it, or a blank. Other bytes stay, since some uploaders send
+ * a character such as ° as one byte.
+ * @inline
+ */
+var fromUtf8 = (text) => {
+    return text.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf][\x80-\xbf]|[\xf0-\xf4][\x80-\xbf][\x80-\xbf][\x80-\xbf]/g, (bytes) => bytes == atob("wrA=") ? atob("sA==") : bytes == atob("4oiS") ? "-" : bytes == atob("4oSD") ? atob("sEM=") : NOT_IN_FONT);
+};
+/**
+ * A dot counts as a decimal point in 2.5, -.5 and .5, but not in P.1. Right-aligned text is padded with zero bytes.
+ * @inline
+ */
 var isDecimalPoint = (text, index) => {
     return /[\d\0 +-][.,]\d/.test((" " + text).substr(index, 3));
 };
-/** Takes out each mark that needs no digit of its own. `at` is the first. */
+/**
+ * Takes out each dot and colon that needs no digit of its own. The first is at `at`.
+ * @cold
+ */
 var joinMarks = (masks, at, text, undotted) => {
-    for (var dropped = 0; at >= 0; at = masks.indexOf(DOT, at)) {
+    for (var dropped = 0; at >= 0; at = masks.indexOf((128), at)) {
         var index = at + dropped;
-        var stays = false;
-        if (text[index] == DEGREE_LEAD) {
-            stays = text[index + 1] != DEGREE;
+        var isColon = plan.hasColon && text[index] == ":";
+        if (!isColon && text[index] >= FIRST_LEAD) {
+            // Without `uses.utf8`, such text can only come from the console.
+            var plain = fromUtf8(text) ;
             masks[at] = 0;
+            if (plain != text) {
+                // It starts again, with a byte for each character.
+                masks = masksOf((text = plain));
+                at = dropped = 0;
+            }
         }
-        else if (plan.hasColon && text[index] == ":") {
-            colons |= 1 << (at % WORD_BITS);
-        }
-        else if (plan.undotted && (undotted >> (at && at - 1)) & 1 && isDecimalPoint(text, index)) {
+        else if (!isColon && plan.undotted && (undotted >> (at && at - 1)) & 1 && isDecimalPoint(text, index)) {
             // Left out, it would turn the reading into another number.
-            stays = true;
-            masks[at] = UNDERSCORE;
+            masks[at] = (8);
         }
-        else if (!at || masks[at - 1] >= DOT) {
-            stays = true;
-        }
-        else {
-            masks[at - 1] |= DOT;
-        }
-        if (stays) {
+        else if (!isColon && (!at || masks[at - 1] & (128))) {
             at++;
         }
         else {
+            if (isColon)
+                colons |= 1 << (at % WORD_BITS);
+            else
+                masks[at - 1] |= (128);
             masks = toBytes(masks.subarray(0, at), masks.subarray(at + 1));
             dropped++;
         }
@@ -965,14 +967,12 @@ var joinMarks = (masks, at, text, undotted) => {
  * `undotted` has a bit for each of those digits that has no decimal point.
  */
 var layOut = (text, undotted) => {
-    var masks = toBytes(text, plan.blanks);
-    mapInPlace(masks, masks, font);
-    colons = 0;
-    var firstMark = masks.indexOf(DOT);
+    var masks = masksOf(text);
+    var firstMark = masks.indexOf((128));
     return firstMark < 0 ? masks : joinMarks(masks, firstMark, text, undotted);
 };
 var glyph = (character, mask) => {
-    var single = character == DEGREE_LEAD + DEGREE ? DEGREE : character;
+    var single = character == atob("wrA=") ? atob("sA==") : character;
     if (single !== ("" + single)[0])
         fail("character", single);
     // The font starts out only as long as it must be.
@@ -981,27 +981,55 @@ var glyph = (character, mask) => {
     return panel;
 };
 
-var MAX_DECIMALS = 20;
 /** Fewer than a double has, so that 1.005 is a half and not the little less that binary makes of it. */
 var SIGNIFICANT_DIGITS = 12;
 /** A little above this, Espruino's Math.round is no longer exact. */
 var MAX_EXACT = 4.5e15;
-/** As many decimals as are wanted and fit, or dashes. Powers of ten are made from text, as Math.pow is not exact. */
-var writeNumber = (value, format) => {
-    var options = readOptions(format, ["at", "width", "align", "decimals", "zeros"]);
-    var field = readField(options);
-    var at = field.at;
-    var width = field.width;
+/** Further than this from a whole number, a value may be a half that binary cannot hold. */
+var SURELY_ROUNDS = 0.49;
+/** @hot */
+var number = (value, given) => {
+    if (value == null)
+        value = NaN;
+    if (typeof value != "number")
+        fail("value", value);
+    var format = typeof given == "number" ? { decimals: given } : given;
+    var at = 0;
+    var width = plan.digitCount;
+    var decimals = undefined;
+    var zeros = false;
+    if (format != null) {
+        checkFormat(format, true);
+        at = fieldStart(format);
+        width = fieldWidth(format, width - at);
+        // A value that nothing has checked can come from the console. Any count of decimals shows a true reading.
+        decimals = format.decimals ;
+        zeros = format.zeros;
+    }
+    // Most numbers fit, need no leading zero and are not near a half. Rounding then gives their text at once.
+    var scaled = decimals ? value * +("1e" + decimals) : value;
+    var rounded = (scaled + (scaled < 0 ? -0.5 : 0.5)) | 0;
+    var text = ("" + rounded).padStart(width);
+    var isRounded = rounded == scaled || (decimals !== undefined && Math.abs(scaled - rounded) < SURELY_ROUNDS);
+    if (!isRounded || text[width] || zeros || plan.missingSegments || (decimals && (plan.undotted || value * value < 1)))
+        return writeNumber(value, at, width, decimals, zeros);
+    var masks = layOut(text);
+    if (decimals)
+        masks[width - 1 - decimals] |= (128);
+    return writeDigits(masks, at, width);
+};
+/**
+ * Shows as many decimals as are wanted and fit, or dashes. Powers of ten are made from text, as Math.pow is not exact.
+ * @cold
+ */
+var writeNumber = (value, at, width, decimals, zeros) => {
     var size = value < 0 ? -value : value;
     var fraction = size % 1;
     var wholeDigits = ("" + (size - fraction)).length;
     var scale = fraction && wholeDigits < SIGNIFICANT_DIGITS ? SIGNIFICANT_DIGITS - (size < 1 ? 0 : wholeDigits) : 0;
     /** The size as a whole number of units, each ten to the minus `scale`. */
     var units = Math.round(size * +("1e" + scale));
-    var decimals = options.decimals;
-    var wanted = decimals === undefined ? scale : checkRange("decimals", decimals, 0, MAX_DECIMALS);
-    if (options.align !== undefined && options.align !== "right")
-        fail("align", options.align);
+    var wanted = decimals === undefined ? scale : decimals;
     // Past its significant digits, a fraction's zeros would be made up.
     for (var places = Math.min(width - wholeDigits, wanted, fraction ? scale : wanted); places >= 0; places--) {
         // Espruino cannot read "0e1".
@@ -1010,57 +1038,63 @@ var writeNumber = (value, format) => {
             rounded /= 10;
         var sign = value < 0 && rounded ? "-" : "";
         var numerals = ("" + rounded).padStart(places + 1, "0");
-        var text = (sign + (options.zeros ? numerals.padStart(width - sign.length, "0") : numerals)).padStart(width);
+        var padded = zeros ? numerals.padStart(width - sign.length, "0") : numerals;
+        var text = (sign + padded).padStart(width);
         var lacksPoint = plan.undotted && places && (plan.undotted >> (at + width - 1 - places)) & 1;
         var masks = rounded < MAX_EXACT && !lacksPoint && !text[width] && layOut(text);
-        if (masks && (!plan.missingSegments || fitToGlass(masks, at, width, width - numerals.length, text.indexOf("-")))) {
+        if (masks && (!plan.missingSegments || fitToLamps(masks, at, width, width - numerals.length, text.indexOf("-")))) {
             if (places)
-                masks[width - 1 - places] |= DOT;
+                masks[width - 1 - places] |= (128);
             return writeDigits(masks, at, width);
         }
     }
     return writeDigits(layOut("-".repeat(width)), at, width);
 };
-var number = (value, format) => {
-    var reading = value == null ? NaN : value;
-    if (typeof reading != "number")
-        fail("value", value);
-    // The common case is a whole number that fits the whole display. It is its own text.
-    var text = reading == (reading | 0) && format === undefined && ("" + (reading | 0)).padStart(plan.digitCount);
-    return text && !text[plan.digitCount] && !plan.missingSegments
-        ? writeDigits(layOut(text), 0, plan.digitCount)
-        : writeNumber(reading, typeof format == "number" ? { decimals: format } : format);
-};
 
 /** Enough to fill the widest display with two-byte characters, each with a dot and a colon. */
 var MAX_PRINTED = 64;
 var BLANK = "\0";
-/** Pads a blank at a time, because a dot takes a digit or not by where it lands. */
-var padLeft = (text, undotted, width) => {
-    var padded = text.padStart(width, BLANK);
-    while (layOut(BLANK + padded, undotted).length <= width + plan.digitCount)
-        padded = BLANK + padded;
-    return padded;
+var CLOCK_DIGITS = 4;
+/** Looking a method up takes longer than this search does. */
+var digitsInclude = /*@__PURE__*/ allDigits.includes.bind(allDigits);
+/** @hot */
+var print = (text, format) => {
+    // Most text has a digit for each character. It goes through the font straight into the frame buffer.
+    if (typeof text == "string" && !text[plan.digitCount] && !(format) && !stopScrolls) {
+        mapInPlace(asBytes(text + plan.blanks), allDigits, font);
+        if (!digitsInclude((128))) {
+            if (plan.hasColon)
+                clearColon();
+            return show();
+        }
+    }
+    return typeof text == "number"
+        ? number(text, format)
+        : printField(text, (format) || undefined);
 };
-/** Text in a field. */
+/** @cold */
 var printField = (text, format) => {
     if (typeof text != "string")
         fail("text", text);
-    var options = readOptions(format || undefined, ["at", "width", "align", "decimals", "zeros"]);
-    var field = readField(options);
-    var undotted = plan.undotted && plan.undotted >> field.at;
+    var at = 0;
+    var width = plan.digitCount;
     var shown = text.slice(0, MAX_PRINTED);
-    if (options.align === "right")
-        shown = padLeft(shown, undotted, field.width);
-    else if (options.align !== undefined && options.align !== "left")
-        fail("align", options.align);
-    return writeDigits(layOut(shown, undotted), field.at, field.width, colons);
-};
-/** Text or a number. */
-var print = (text, format) => {
-    if (typeof text == "string" && !format && !text[MAX_PRINTED])
-        return writeDigits(layOut(text, plan.undotted), 0, plan.digitCount, colons);
-    return typeof text == "number" ? number(text, format) : printField(text, format);
+    if (format) {
+        checkFormat(format);
+        at = fieldStart(format);
+        width = fieldWidth(format, width - at);
+        if (format.align == "right") {
+            // A blank at a time, because a dot takes a digit or not by where it lands.
+            shown = shown.padStart(width, BLANK);
+            while (layOut(BLANK + shown, plan.undotted >> at).length <= width + plan.digitCount)
+                shown = BLANK + shown;
+        }
+    }
+    else if (text[1] == ":" && plan.hasColon && width == CLOCK_DIGITS && /^\d:\d\d$/.test(text)) {
+        // The colon's lamp is in the middle, where 1:30 would read as 13:0.
+        shown = BLANK + text;
+    }
+    return writeDigits(layOut(shown, plan.undotted && plan.undotted >> at), at, width, colons);
 };
 
 var MAX_SCROLLED = 500;
@@ -1069,12 +1103,12 @@ var EVERY_DIGIT = -1;
 /** By its first digit, what each running scroll was asked for. The width comes first. */
 var requests = [];
 var scroll = (text, given) => {
-    var options = readOptions(given, ["at", "width", "stepMs", "loop"]);
-    var field = readField(options);
-    var at = field.at;
-    var width = field.width;
-    var stepMs = options.stepMs === undefined ? STEP_MS : checkRange("stepMs", options.stepMs, 1);
-    var isOnce = !options.loop;
+    checkScrollOptions(given);
+    var format = given || {};
+    var at = fieldStart(format);
+    var width = fieldWidth(format, plan.digitCount - at);
+    var stepMs = (format.stepMs) || STEP_MS;
+    var isOnce = !(format.loop);
     var request = [width, stepMs, isOnce, text];
     if (typeof text != "string")
         fail("text", text);
@@ -1085,15 +1119,15 @@ var scroll = (text, given) => {
     var gaps = (1 << (width - 1)) - 1;
     var strip = toBytes(plan.blanks.slice(0, width), layOut(text, (plan.undotted >> at) & gaps && EVERY_DIGIT));
     var step = 1;
-    // Made here, and let go with the last scroll, so that a panel with none spends no time or memory on it.
+    // This is made here, and let go with the last scroll, so that a panel with none spends no time or memory on it.
     var stop = (start, count, blanks) => {
-        onWrite(undefined);
+        setScrollStopper(undefined);
         requests.forEach((asked, from) => {
             if (!asked)
                 return;
             var itsWidth = asked[0];
             if (from >= start + count || start >= from + itsWidth)
-                return onWrite(stop);
+                return setScrollStopper(stop);
             requests[from] = undefined;
             setTimer(SCROLL_TIMERS + from);
             if (blanks)
@@ -1101,7 +1135,7 @@ var scroll = (text, given) => {
         });
     };
     var advance = () => {
-        picture.set(strip.subarray(++step, step + width), plan.firstDigit + at);
+        allDigits.set(strip.subarray(++step, step + width), at);
         show();
         if (step + plan.digitCount < strip.length)
             return;
@@ -1111,59 +1145,369 @@ var scroll = (text, given) => {
         panel.emit("scrolled");
     };
     writeDigits(strip.subarray(step), at, width, colons && gaps << 1);
-    onWrite(stop);
+    setScrollStopper(stop);
     requests[at] = request;
-    setTimer(SCROLL_TIMERS + at, advance, stepMs);
+    setSteadyTimer(SCROLL_TIMERS + at, advance, stepMs);
     return panel;
 };
 
 var NO_SIGN = -1;
 /** A bit for each digit that starts a pair, other than the first. */
 var PAIR_STARTS = 0b10100;
-/** A third number comes before the options. */
-var hasSeconds = (third, fourth) => {
-    return typeof third == "number" || fourth;
-};
 var time = (first, second, third, fourth) => {
-    var isLong = hasSeconds(third, fourth);
-    var options = readOptions(isLong ? fourth : third, ["at", "zeros", "colon"]);
-    var width = isLong ? 6 : 4;
+    var hasSeconds = (typeof third == "number" || fourth);
+    var given = (hasSeconds ? fourth : third);
+    if (given != null)
+        checkTimeFormat(given);
+    var format = given || {};
+    var width = hasSeconds ? 6 : 4;
     var last = plan.digitCount - width;
     if (last < 0)
         fail("digits", plan.digitCount);
-    var at = options.at === undefined ? last : checkRange("at", options.at, 0, last);
-    var hasColon = options.colon === undefined || options.colon;
+    var at = format.at !== undefined ? checkRange("at", format.at, 0, last) : last;
     var text = "";
-    for (var part of isLong ? [first, second, third] : [first, second])
-        text += (checkRange("time", part, 0, 99) > 9 ? "" : text || options.zeros ? "0" : " ") + part;
-    var masks = layOut(text);
-    if (plan.missingSegments && !fitToGlass(masks, at, width, first > 9 ? 0 : 1, NO_SIGN))
+    for (var part of (hasSeconds ? [first, second, third] : [first, second])) {
+        var isInRange = part != null && part >= 0 && part <= 99;
+        if (typeof part == "number" ? isInRange && part % 1 : part != null)
+            fail("time", part);
+        if (isInRange)
+            text += (part > 9 ? "" : text || (format.zeros) ? "0" : " ") + part;
+    }
+    var isValid = text.length == width;
+    var hasColon = isValid && (format.colon === undefined || format.colon);
+    var masks = isValid && layOut(text);
+    if (!masks || (plan.missingSegments && !fitToLamps(masks, at, width, first > 9 ? 0 : 1, NO_SIGN)))
         masks = layOut("-".repeat(width));
     if (plan.hasColon) {
         if (!hasColon)
-            picture[0] &= ~COLON_BIT;
+            clearColon();
     }
     else if (hasColon) {
         for (var index = 1; index < width - 1; index += 2)
-            masks[index] |= DOT;
+            masks[index] |= (128);
     }
     return writeDigits(masks, at, width, hasColon ? PAIR_STARTS % (1 << width) : 0);
 };
 
-// Everything that a panel can do. Nothing else imports these features, so each stands or falls with its line here.
-// prettier-ignore
-Object.assign(panel, {
-    print, number, time, icon, raw, clear, batch, scroll, blink, glyph,
-    brightness, power, backlight, refresh, sleep, wake, close, pressed,
-});
+// A change counts once two scans that are `debounceMs` or more apart have seen it, and all between them have too. Any
+// scan may be the second.
+/** If a scan seems this much overdue, then the clock was set, and the time since the one before is unknown. */
+var MAX_OVERDUE_MS = 10000;
+var ALL_BITS = -1;
+/** The bits that differed in the latest scan and do not count yet, and the time of that scan. */
+var pending = 0;
+var pendingAtMs = 0;
+/** Those of them that were seen first, and when. */
+var oldest = 0;
+var oldestAtMs = 0;
+/** Whether a change is under way that cannot count yet. */
+var isTooSoon = (atMs) => {
+    return pending && atMs >= oldestAtMs && atMs < oldestAtMs + settings.debounceMs;
+};
+/** Notes a scan that has not been decoded, in which any bit may differ. */
+var suspectAll = (atMs) => {
+    pending = oldest = ALL_BITS;
+    pendingAtMs = oldestAtMs = atMs;
+};
+/**
+ * Takes the bits in which a scan differs from the debounced reading, and those in which it differs from the scan
+ * before. Gives the differences that have lasted.
+ */
+var debounce = (differing, flipped, atMs) => {
+    var gapMs = atMs - pendingAtMs;
+    if (gapMs < 0 || gapMs > settings.debounceMs + MAX_OVERDUE_MS)
+        pending = oldest = 0;
+    var lasting = differing &
+        ~flipped &
+        (gapMs >= settings.debounceMs ? pending : atMs - oldestAtMs >= settings.debounceMs ? oldest : 0);
+    pending = differing ^ lasting;
+    pendingAtMs = atMs;
+    oldest &= pending & ~flipped;
+    if (!oldest) {
+        oldest = pending;
+        oldestAtMs = atMs;
+    }
+    return lasting;
+};
 
-// One panel. `connect(options)` runs these files anew each time, so the state at the top of a file is that panel's alone.
+// Click, double, hold and repeat, made from a key's debounced edges.
+/** Until a key counts as held, its timer ticks this often, to notice if the app blocks. */
+var WATCH_MS = 50;
+/** With this long between two ticks, the key may have been let go and pressed again unseen. */
+var BLOCKED_MS = 150;
+var HELD = 1;
+/** A chord has taken over its gestures. */
+var MUTED = 2;
+/** By its mask, the stage of each key and chord that is past its first moments. A release takes it out. */
+var stages = [];
+/** The key or chord whose next click may be a double, and when it clicked. */
+var clickedMask = 0;
+var clickedAt;
+/** A press of any other key ends the wait for a double. A chord's own keys do not. */
+var endOtherDouble = (pressedMask) => {
+    if (pressedMask & ~clickedMask)
+        clickedMask = 0;
+};
+/**
+ * Follows a press, which comes with a way to scan the keys, or a release. A key's timer runs from the one to the other.
+ * If `sleep`, `close` or the loss of the chip stops it sooner, that press ends in no gesture.
+ * @cold
+ */
+var followGestures = (key, scanAgain) => {
+    var mask = plan.keyMasks[key];
+    var name = plan.keyNames[key];
+    var timer = HOLD_TIMERS + key;
+    var isDown = !!scanAgain;
+    var tickedAt = now();
+    var leftMs = settings.holdMs;
+    var tick = () => {
+        if (plan.hasChords && stages[mask] == MUTED)
+            return setTimer(timer);
+        var passedMs = Math.abs(now() - tickedAt) * 1000;
+        tickedAt = now();
+        leftMs = stages[mask] ? 0 : passedMs > BLOCKED_MS ? settings.holdMs : leftMs - passedMs;
+        // Starting anew each time keeps a timer that ran late from catching up.
+        setTimer(timer, tick, leftMs > 0 ? Math.min(leftMs, WATCH_MS) : settings.repeatMs);
+        if (leftMs > 0)
+            return;
+        // It makes a scan of its own, because the key may have been let go since the last.
+        scanAgain();
+        if (pending & (mask | LOST) || stages[mask] == MUTED || !isRunning(timer))
+            return;
+        panel.emit(stages[mask] ? "repeat" : "hold", name);
+        stages[mask] = HELD;
+    };
+    if (isDown) {
+        if (plan.hasChords && mask & (mask - 1))
+            for (var member of plan.keyMasks)
+                if (member != mask && !(member & ~mask))
+                    stages[member] = MUTED;
+    }
+    else if (!stages[mask] && isRunning(timer)) {
+        panel.emit("click", name);
+        {
+            var isDouble = mask == clickedMask && Math.abs(tickedAt - clickedAt) * 1000 < settings.doubleMs;
+            if (isDouble)
+                panel.emit("double", name);
+            clickedMask = isDouble ? 0 : mask;
+            clickedAt = tickedAt;
+        }
+    }
+    if (!isDown)
+        delete stages[mask];
+    setTimer(timer, isDown && !stages[mask] && tick, Math.min(leftMs, WATCH_MS));
+};
+
+/** No board goes round an empty loop more often, so this ends a wait on a clock that stands still. */
+var MAX_LOOPS_PER_MS = 100;
+/** Of the time that a scan was measured to take, this much is sure to pass in any other. */
+var SURE_SHARE = 0.9;
+/** The bus's summary of the latest scan. */
+var latest;
+/** The same, if that scan left nothing to do. */
+var idle;
+/** The debounced reading. */
+var settled = 0;
+/** The keys that were down before scanning started. Nobody was seen to press them, so they give no events. */
+var stuck = 0;
+var isFirstScan = false;
+/** From the end of a scan that saw a change to the start of the one that confirms it. */
+var confirmMs = 0;
+/**
+ * Nearly every scan finds what the one before it found, and ends here.
+ * @hot
+ */
+var scan = () => {
+    readKeys();
+    // With a block or a variable here, each scan takes an ESP32 a tenth longer.
+    return summariseKeys() != idle && (idle ? notice() : follow());
+};
+/** A scan's time is noted at its end, so the time that it takes counts toward the wait for the next. */
+var timeScans = () => {
+    confirmMs =
+        settings.debounceMs -
+            Math.max(shortestRun(() => readKeys()), 0) *
+                1000 *
+                SURE_SHARE;
+};
+/**
+ * Only notes that something has changed. Working out what would delay the next scan, and a short press could be over.
+ * @cold
+ */
+var notice = () => {
+    suspectAll(now() * 1000);
+    setOneShot(DEBOUNCE_TIMER, scan, confirmMs);
+    latest = summariseKeys();
+    idle = undefined;
+};
+/** @cold */
+var follow = () => {
+    var atMs = now() * 1000;
+    var earlier = latest;
+    latest = summariseKeys();
+    // Scans that catch up after a block come in quick succession, and must not hold up the one that counts.
+    if (latest == earlier && isTooSoon(atMs))
+        return;
+    var reading = decodeKeys(latest);
+    if (isFirstScan && reading != LOST) {
+        isFirstScan = false;
+        stuck |= reading & ~settled;
+        settled |= stuck;
+    }
+    var differing = reading ^ settled;
+    // A chip that is lost, or not yet found again, says nothing of its keys. A scan with ghosts starts no press.
+    if ((reading | settled) & LOST)
+        differing &= LOST;
+    else if (plan.mayGhost && reading & (reading - 1) && hasRectangle(reading))
+        differing &= settled;
+    var lasting = debounce(differing, earlier == latest ? 0 : earlier ? reading ^ decodeKeys(earlier) : -1, atMs);
+    // A scan that confirms a change comes from the timer, or at its time, and then there is none to stop.
+    if (pending || !lasting)
+        setTimer(DEBOUNCE_TIMER);
+    if (!pending)
+        idle = latest;
+    // After the first scan there is no hurry, and the app has yet to add its listeners.
+    else if (earlier)
+        setOneShot(DEBOUNCE_TIMER, scan, confirmMs);
+    if (lasting)
+        settle(lasting == LOST ? reading & LOST : settled ^ lasting);
+};
+/** Takes a new debounced reading, and emits what follows from it. */
+var settle = (next) => {
+    var before = settled & ~stuck;
+    var changed = before ^ (next & ~stuck);
+    var announce = (mask, key) => {
+        var isDown = !(mask & ~(before ^ changed));
+        // A chord that was not whole before, and is not now, has no edge.
+        if (!(mask & changed) || (plan.hasChords && !isDown && mask & ~before))
+            return;
+        panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
+        if (next & LOST)
+            setTimer(HOLD_TIMERS + key);
+        // A press's listeners run only once this has returned, so its gestures are set up after them.
+        if (isDown)
+            setOneShot(HOLD_TIMERS + key, () => followGestures(key, scan), 0);
+        else
+            followGestures(key);
+        if (isDown && (true))
+            endOtherDouble(mask);
+    };
+    settled = next;
+    stuck &= next;
+    if (changed & LOST)
+        panel.emit(next & LOST ? "lost" : "found");
+    // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
+    var onlyKey = plan.hasChords ? -1 : plan.keyMasks.indexOf(changed);
+    if (onlyKey >= 0)
+        announce(changed, onlyKey);
+    else
+        plan.keyMasks.forEach(announce);
+    if (before & ~next & LOST) {
+        // It may have lost power, and some chips scan their keys only once they are set up.
+        resend();
+        firstScan();
+    }
+};
+/** Waits until the chip has looked at its keys, and notes those that are down already. */
+var firstScan = () => {
+    if (!isInCharge())
+        return;
+    var until = now() + KEY_SCAN_MS / 1000;
+    for (var loops = KEY_SCAN_MS * MAX_LOOPS_PER_MS; loops && now() < until;)
+        loops--;
+    isFirstScan = true;
+    idle = latest = undefined;
+    scan();
+};
+var releaseKeys = () => {
+    settle(settled & LOST);
+};
+var pressed = () => {
+    return plan.keyNames.filter((_name, key) => !(plan.keyMasks[key] & ~settled));
+};
+
+/** A refresh that comes this often can keep the scan in step, which spares every scan a look at the clock. */
+var MAX_GUARDING_REFRESH_MS = 1000;
+var refreshedAt;
+/** The time between scans, while the panel sleeps with a wake key. */
+var sleepPollMs;
+/** With keys, both timers run on for as long as they are in step, so that a refresh always comes just after a scan. */
+var keepAlive = () => {
+    if (!plan.replySize || isOutOfStep(now() - refreshedAt, settings.refreshMs))
+        startTimers();
+    else
+        refreshedAt = now();
+    resend();
+};
+var startTimers = () => {
+    if (plan.replySize) {
+        var isGuarded = settings.refreshMs && settings.refreshMs <= MAX_GUARDING_REFRESH_MS;
+        (isGuarded ? setTimer : setSteadyTimer)(SCAN_TIMER, scan, settings.pollMs);
+        refreshedAt = now();
+    }
+    setTimer(REFRESH_TIMER, settings.refreshMs && keepAlive, settings.refreshMs);
+};
+var sleep = (pollMs) => {
+    if (pollMs !== undefined)
+        checkRange("pollMs", pollMs, 1);
+    var wasScanning = isRunning(SCAN_TIMER);
+    var keepsScan = wasScanning && pollMs && pollMs == sleepPollMs;
+    for (var slot in timers)
+        if (+slot && !(keepsScan && +slot >= SCAN_TIMER))
+            setTimer(+slot);
+    power(false);
+    // A piece of a scrolled text could read as something else.
+    if (stopScrolls)
+        stopScrolls(0, plan.digitCount, true);
+    if (blinkFilter)
+        setBlinkFilter();
+    if (!plan.replySize || keepsScan)
+        return panel;
+    sleepPollMs = pollMs;
+    if (pollMs) {
+        if (!wasScanning)
+            firstScan();
+        setSteadyTimer(SCAN_TIMER, scan, pollMs);
+    }
+    else {
+        releaseKeys();
+    }
+    return panel;
+};
+var close = () => {
+    return sleep();
+};
+var wake = () => {
+    var wasScanning = isRunning(SCAN_TIMER);
+    // A bare clearInterval() may have stopped a blink in its dark half.
+    if (blinkFilter && !isRunning(BLINK_TIMER))
+        setBlinkFilter();
+    switchOn();
+    if (plan.replySize && !wasScanning)
+        firstScan();
+    if (sleepPollMs || !wasScanning)
+        startTimers();
+    sleepPollMs = undefined;
+    return panel;
+};
+
+// The entry of one panel. `connect(options)` runs the driver's files anew each time, so each panel has its own copy of
+// the variables at the top of every file.
 refresh();
-if (plan.replySize)
-    openSampler(plan.keyBits, plan.replySize);
+if (plan.replySize) {
+    openKeys();
+    timeScans();
+    firstScan();
+}
 startTimers();
+// A fitted module keeps only the methods that its app can call.
+// prettier-ignore
+var index = Object.assign(panel, /** @methods */ {
+    print:print, number:number, time:time, icon:icon, raw:raw, clear:clear, batch:batch, scroll:scroll, blink:blink, glyph:glyph,
+    brightness:brightness, power:power, backlight:backlight, refresh:refresh, sleep:sleep, wake:wake, close:close, pressed:pressed,
+});
 
 
 options = 0;
-return panel;
-})["\xffsco"];
+return index;
+})[atob("/3Njbw==")];

@@ -1,5 +1,5 @@
 // Draws the driver's font as a chart, which points out the characters that look alike.
-import { createFont } from "../dist/device/font.js";
+import { createFont } from "../dist/device/display/font.js";
 import { drawDigit } from "../dist/sim/views/svg-display.js";
 import { element, flow, label, placed, stack } from "../dist/sim/views/svg-parts.js";
 

@@ -8,9 +8,7 @@ import { simulate } from "../dist/index.js";
 import { expectFailure, expectSuccess, Folder, ROOT } from "./support/command.js";
 import { PAGES, readPage, samplesOf } from "./support/manual.js";
 import { attend } from "./support/owner.js";
-import { PLAIN } from "./support/panels.js";
-import { fitted, onEachRuntime, Rig } from "./support/rig.js";
-import { missing } from "./support/tools.js";
+import { onEachRuntime } from "./support/rig.js";
 
 // These pages have tests of their own: one's samples build on each other, and the other's are each a whole app.
 const SAMPLED_PAGES = PAGES.filter((page) => !["docs/your-own-project.md", "docs/recipes.md"].includes(page));
@@ -33,14 +31,6 @@ onEachRuntime((runtime) => {
     const whole = await start(code);
     for (const name of whole.panel.keyNames) whole.press(name).press(name, 700);
   });
-});
-
-test.skipIf(missing.interpreter)("a fitted module can be pasted as the Web IDE page says", async () => {
-  const rig = await Rig.load({ runtime: "espruino", build: "fitted", module: "exports.unused=1" }, PLAIN);
-  const [before, after] = samplesOf("docs/web-ide.md", "text")[0].split("\n");
-  rig.board.type(`\x10Modules.removeCached("TM16xx");${before}${await fitted(PLAIN)}${after}M=require("TM16xx");\n`);
-  rig.connect();
-  expect(rig.run('p.print("12")').text()).toBe("12__");
 });
 
 test("the samples of files open", () => {

@@ -1,8 +1,10 @@
 // An app with its panel and board, read and built.
 import { type App, bundleApp } from "./app/app.js";
-import { buildFitted, type FittedModule } from "./module/fitted.js";
-import { readUsage } from "./module/usage.js";
-import { writtenWiring } from "./module/written-wiring.js";
+import { buildFitted, buildUniversal, type FittedModule } from "./module/fitted.js";
+import { readUsage, type Usage } from "./usage/usage.js";
+import { wiringIn, writtenWiring } from "./usage/written-wiring.js";
+import { WIRING_OPTIONS } from "../device/plan/plan.js";
+import { chordWarnings } from "../files/chords.js";
 import { type BoardFile, panelPins, readBoardFile } from "../files/board-file.js";
 import { type PanelFile, readPanelFile } from "../files/panel-file.js";
 import { universalModule } from "../files/shipped.js";
@@ -31,22 +33,40 @@ export interface Project {
   files: string[];
 }
 
+const WIRING_OPTION = Object.keys(WIRING_OPTIONS).join("|");
+
+function wiringTwice(option: string): string {
+  return `The wiring comes from --panel, so connect cannot take ${option}. Take the wiring out of connect, or leave --panel out`;
+}
+
 /** The module cannot know of the command line, so its errors about what is missing get their advice here. */
-function withAdvice(app: App): App {
+function withAdvice(app: App, hasPanel: boolean): App {
   const describe: App["describe"] = (uncaught) =>
     app
       .describe(uncaught)
-      .replace(/bad chip undefined: unknown$/, "no chip. Give --panel, or give connect the wiring")
-      .replace(/bad (stb|clk|dio) undefined$/, "no $1 pin. Give --panel and --board, or give connect the pins");
+      .replace(/bad chip undefined: unknown.*$/, "no chip. Give --panel, or give connect the wiring")
+      .replace(/bad (stb|clk|dio) undefined$/, "no $1 pin. Give --panel and --board, or give connect the pins")
+      .replace(new RegExp(`bad option (${WIRING_OPTION}) .*$`), (message, option: string) =>
+        hasPanel ? `${message}. ${wiringTwice(option)}` : message,
+      );
   return { ...app, describe };
 }
 
-/** Given an app that writes its wiring out, this is fitted to that wiring and keeps every feature. */
-async function moduleWithoutPanel(app?: App): Promise<FittedModule> {
-  const wiring = app && writtenWiring(readUsage(app.sources.map(({ code }) => code)));
-  return wiring
-    ? buildFitted(wiring, undefined, undefined, Object.keys(wiring))
-    : { code: universalModule(), leftOut: [] };
+function warningsAbout({ connectCalls, keepsAll }: Usage, hasPanel: boolean, isFitted: boolean): string[] {
+  const ofConnects = connectCalls.flatMap(({ place, options = {} }) => {
+    const wiring = wiringIn(options);
+    const option = Object.keys(options).find((name) => Object.hasOwn(WIRING_OPTIONS, name));
+    if (hasPanel) return option ? [`${place}: ${wiringTwice(option)}.`] : [];
+    return wiring ? chordWarnings(wiring).map(({ text }) => `${place}: ${text}`) : [];
+  });
+  return isFitted && keepsAll ? [...ofConnects, `${keepsAll}, so the module keeps every feature.`] : ofConnects;
+}
+
+/** In RAM, an app that writes its wiring out gets a module that is fitted to that wiring and keeps every feature. */
+async function moduleWithoutPanel(usage: Usage | undefined, ram?: boolean, slow?: boolean): Promise<FittedModule> {
+  const wiring = ram && usage && writtenWiring(usage);
+  if (wiring) return buildFitted({ slow, ...wiring }, { ...usage, calls: undefined }, undefined, Object.keys(wiring));
+  return { code: slow ? await buildUniversal({ slow }) : universalModule(), leftOut: [] };
 }
 
 export async function buildProject(sources: Sources, files = new Set<string>()): Promise<Project> {
@@ -58,10 +78,18 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
     keys: Object.keys(panel.panel.keys ?? {}),
   };
   const options = { standIns: sources.modules, panelNames };
-  const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files));
-  const usage = panel && app && !sources.all ? readUsage(app.sources.map(({ code }) => code)) : undefined;
+  const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files), !!panel);
+  const usage = app && readUsage(app.sources);
   const { code, leftOut } = panel
-    ? await buildFitted(panel.panel, usage, board && panelPins(board, panel.panel.chip))
-    : await moduleWithoutPanel(sources.ram ? app : undefined);
-  return { app, panel, board, module: code, leftOut, warnings: app?.warnings ?? [], files: [...files] };
+    ? await buildFitted(
+        { slow: board?.slow, ...panel.panel },
+        sources.all ? undefined : usage,
+        board && panelPins(board, panel.panel.chip),
+      )
+    : await moduleWithoutPanel(usage, sources.ram, board?.slow);
+  const warnings = [
+    ...[panel, board, app].flatMap((source) => source?.warnings ?? []),
+    ...(usage ? warningsAbout(usage, !!panel, !!panel && !sources.all) : []),
+  ];
+  return { app, panel, board, module: code, leftOut, warnings, files: [...files] };
 }

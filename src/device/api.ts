@@ -87,6 +87,9 @@ export interface ScrollOptions extends Field {
   loop?: boolean;
 }
 
+/** A missing value shows as dashes. */
+export type Reading = number | null | undefined;
+
 export type KeyEvent = "press" | "release" | "click" | "double" | "hold" | "repeat";
 export type PanelEvent = "lost" | "found" | "scrolled";
 
@@ -94,11 +97,11 @@ export interface Panel {
   /** Text, left-aligned by default. A number is passed to `number`. */
   print(text: string | number, format?: TextFormat): Panel;
   /** A right-aligned number, or dashes where it does not fit. A number for `format` is its `decimals`. */
-  number(value: number | null | undefined, format?: NumberFormat | number): Panel;
-  /** Two numbers of 0 to 99 around a colon. */
-  time(left: number, right: number, format?: TimeFormat): Panel;
+  number(value: Reading, format?: NumberFormat | number): Panel;
+  /** Two numbers of 0 to 99 around a colon, or dashes if one is out of that range. */
+  time(left: Reading, right: Reading, format?: TimeFormat): Panel;
   /** Three numbers of 0 to 99, in six digits. */
-  time(left: number, middle: number, right: number, format?: TimeFormat): Panel;
+  time(left: Reading, middle: Reading, right: Reading, format?: TimeFormat): Panel;
   /** Moves up to 500 characters through a field, without blocking. Asked for again, it carries on. */
   scroll(text: string, options?: ScrollOptions): Panel;
   /** Blinks digit indexes and icon names; `[]` stops. Asked for again, it carries on. */

@@ -6,14 +6,16 @@ type IntegerArray = Uint8Array | Uint16Array | Uint32Array;
 type Data = number | string | IntegerArray | readonly Data[];
 
 /** What the app gave to `connect`. */
-declare const options: unknown;
+declare const options: Record<string, unknown> | undefined;
 
 declare function Pin(name: unknown): NativePin | undefined;
-declare function pinMode(pin: NativePin, mode: "output" | "input_pullup"): void;
+declare function pinMode(pin: NativePin, mode: "output" | "input_pullup" | "opendrain_pullup"): void;
 declare function digitalWrite(pins: NativePin[], value: number): void;
 declare function shiftOut(pins: NativePin[], options: { repeat: number }, data: Data): void;
 declare function setInterval(action: () => unknown, ms: number): number;
+declare function setTimeout(action: () => unknown, ms: number): number;
 declare function clearInterval(id: number): void;
+declare function atob(text: string): string;
 declare function btoa(bytes: Uint8Array): string;
 declare function getTime(): number;
 
@@ -24,10 +26,15 @@ declare class SPI {
 }
 
 declare const E: {
-  /** The sum of each value times its weight. */
-  convolve(values: Uint8Array, weights: readonly number[], offset: 0): number;
+  /** The sum of each weight times its value. */
+  convolve(weights: readonly number[], values: Uint8Array, offset: 0): number;
   /** `to[i] = map[from[i]]`, till either ends. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
-  mapInPlace(from: IntegerArray, to: IntegerArray, map?: IntegerArray | ArrayBuffer | number[], bits?: number): void;
+  mapInPlace(
+    from: IntegerArray | ArrayBuffer,
+    to: IntegerArray,
+    map?: IntegerArray | ArrayBuffer | number[],
+    bits?: number,
+  ): void;
   sum(values: Uint8Array): number;
   toArrayBuffer(text: string): ArrayBuffer;
   toString(bytes: Uint8Array): string;

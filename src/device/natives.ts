@@ -1,10 +1,9 @@
-// Native functions under names of our own, which Espruino finds sooner than a global's property.
+// The native functions that every scan or print calls. Espruino finds a variable much sooner than a built-in.
 
 export const mapInPlace = E.mapInPlace;
+export const setMode = pinMode;
 export const now = getTime;
 export const sum = E.sum;
-export const convolve = E.convolve;
-export const startTimer = setInterval;
 export const toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 export const asBytes = E.toArrayBuffer;

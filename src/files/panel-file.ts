@@ -1,7 +1,7 @@
 import { checkPanel, type PanelDescription } from "../common/wiring.js";
 import type { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
-import { findChip } from "../device/chips.js";
+import { chipOf } from "../common/wiring.js";
 import { chordWarnings } from "./chords.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate, readPackageFile } from "./shipped.js";
@@ -29,7 +29,7 @@ function describeLines(kind: string, lines: number[]): string {
 }
 
 function describeChip({ chip: name, backlights = 0 }: PanelDescription, option: string): string {
-  const { grids, segs, keyRows, keyColumns, spreadsDigits } = findChip(name);
+  const { grids, segs, keyRows, keyColumns, spreadsDigits } = chipOf(name);
   if (option === "keys")
     return `The ${name} has ${keyRows.length ? `${describeLines("K", keyRows)} and ${describeLines("KS", keyColumns)}` : "no keys"}.`;
   const free = describeLines("SEG", segs.slice(0, segs.length - backlights));
@@ -42,7 +42,7 @@ function advise(panel: PanelDescription, option: string, message: string): strin
   const [, stranger] = / "(.*)": not a key$/.exec(message) ?? [];
   const keys = Object.entries(panel.keys ?? {}).flatMap(([name, key]) => (typeof key?.[0] === "number" ? name : []));
   const isForLcd = option === "bias" || option === "backlights";
-  if (message.includes("bad option") || (isForLcd && !findChip(panel.chip).halfBiasBit))
+  if (message.includes("bad option") || (isForLcd && !chipOf(panel.chip).halfBiasBit))
     return "This chip has no such option.";
   // A chord's keys may be named by numerals.
   if (/[ [,]"-?[\d.]+"/.test(message) && !(stranger && keys.some(Number))) return "Write numbers without quotes.";

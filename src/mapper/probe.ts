@@ -1,12 +1,12 @@
 // The PC's end of the probe. The driver's own wiring code says which bytes light which lamps.
 import type { Wiring } from "../device/api.js";
-import { createFont } from "../device/font.js";
-import { makePlan } from "../device/plan.js";
-import { WRITE_RAM } from "../device/protocol.js";
+import { createFont } from "../device/display/font.js";
+
+import { WRITE_RAM } from "../device/plan/chip.js";
 import type { LampAddress } from "../sim/chips/chip.js";
 import { keyPlaces, type LedDatasheet } from "../sim/chips/datasheets.js";
 import type { KeyAddress } from "../sim/chips/key-matrix.js";
-import type { PinNames } from "../common/wiring.js";
+import { type PinNames, planOf } from "../common/wiring.js";
 import { Failure } from "../common/failure.js";
 import { readPackageFile } from "../files/shipped.js";
 import type { Link } from "../link/link.js";
@@ -35,7 +35,7 @@ export class Probe {
 
   /** Shows a character on each digit, with its point, and every icon. */
   async show(wiring: Wiring, text: string): Promise<void> {
-    const plan = makePlan(wiring);
+    const plan = planOf(wiring);
     const font = createFont();
     const ram = new Uint8Array(plan.ramSize);
     plan.slotOfBit.forEach((slot, bit) => {

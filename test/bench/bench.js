@@ -10,9 +10,14 @@ import { SWEEP_REFRESH_MS, sweepPresses } from "../support/presses.js";
 import { FLOOR, PER_EDGE } from "./baselines.js";
 import { FIGURES, REFERENCE, TWENTY_KEYS } from "./figures.js";
 import { Meter, moduleFor } from "./meter.js";
-import { measureStartup } from "./startup.js";
+import { measureBuildGrowth, measureStartup } from "./startup.js";
 
-const BUILD_TITLES = { universal: "Universal", fitted: "Fitted", printOnly: "`print` alone" };
+const BUILD_TITLES = {
+  printOnly: "Fitted: `print` alone",
+  microwave: "The microwave",
+  withOptions: "Nearly everything",
+  universal: "Universal",
+};
 const BUILDS = Object.keys(BUILD_TITLES);
 
 const shown = (number) => number.toLocaleString("en", { maximumFractionDigits: number < 2 ? 2 : number < 100 ? 1 : 0 });
@@ -35,29 +40,25 @@ async function measureRival([code, pins, method]) {
   return [meter.bytes, meter.blocks(), meter.cost(`p.${method}(t[i&1])`, ["1234", "5678"])];
 }
 
-async function showBudgets(max7219Path) {
+async function showFigures(max7219Path) {
   const rivals = { Floor: [FLOOR, "(D27,D25,D26)", "print"], "Edge by edge": [PER_EDGE, "(D27,D25,D26)", "print"] };
   if (max7219Path) {
     const { code } = minifySync(readFileSync(max7219Path, "utf8"), { module: false, compress: false, toplevel: true });
     rivals.MAX7219 = [code, "((s=new SPI(),s.setup({mosi:D26,sck:D25}),s),D27)", "set"];
   }
   const theirs = await inTurn(Object.values(rivals), measureRival);
-  const list = (numbers) => [numbers].flat().map(shown).join("; ");
   table(
-    ["", ...Object.values(BUILD_TITLES), "Budget", "Aim", ...Object.keys(rivals)],
-    await inTurn([...FIGURES.entries()], async ([row, { name, builds, budget, aim, measure }]) => {
-      const ours = await inTurn(BUILDS, async (build) => {
-        if (!builds.includes(build)) return "";
-        const figure = await measure(build);
-        return figure > (budget[builds.indexOf(build)] ?? budget) ? `**${shown(figure)}**` : figure;
-      });
-      return [name, ...ours, list(budget), list(aim), ...theirs.map((figures) => figures[row] ?? "")];
-    }),
+    ["", ...Object.values(BUILD_TITLES), ...Object.keys(rivals)],
+    await inTurn([...FIGURES.entries()], async ([row, { name, builds, measure }]) => [
+      name,
+      ...(await inTurn(BUILDS, (build) => (builds.includes(build) ? measure(build) : ""))),
+      ...theirs.map((figures) => figures[row] ?? ""),
+    ]),
   );
 }
 
 async function showSizes() {
-  const titles = { ...BUILD_TITLES, withOptions: "Fitted, with options", all: "Fitted with `--all`" };
+  const titles = { printOnly: BUILD_TITLES.printOnly, all: "Fitted with `--all`", universal: "Universal" };
   table(
     ["", "Bytes", "Pretokenised", "Blocks", "Units: `connect`"],
     await inTurn(Object.keys(titles), async (build) => {
@@ -73,12 +74,17 @@ async function showSizes() {
   );
 }
 
-function longestDelayMs({ board, panel }) {
+function longestDelayMs({ board, panel, nsPerUnit }) {
   const events = [];
   board.on("line", (name) => events.push({ name, ms: board.ns() / 1e6 }));
   board.run('p.on("press", print)');
   const longest = Math.max(
-    ...sweepPresses({ board, panel, events }, panel.keyNames.at(-1)).map(({ delayMs }) => delayMs),
+    ...sweepPresses(
+      { board, panel, events },
+      panel.keyNames.at(-1),
+      undefined,
+      nsPerUnit > PROFILES.slowest ? 2 : 1,
+    ).map(({ delayMs }) => delayMs),
   );
   return Number.isNaN(longest) ? "Some are missed" : longest;
 }
@@ -163,8 +169,9 @@ if (emulatorProblem()) {
   console.error(emulatorProblem());
   process.exit(1);
 }
-await showBudgets(values.max7219);
+await showFigures(values.max7219);
 await showSizes();
 await showProfiles();
 await showGrowth();
 showStartup(values.release);
+table(["Times the app", "kB", "CPU seconds", "Peak MB"], measureBuildGrowth().map(Object.values));

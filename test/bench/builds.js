@@ -1,6 +1,8 @@
 // The apps that the fitted modules are measured with.
+import { readFileSync } from "node:fs";
 
-const CONNECT = 'var p = require("TM16xx").connect({ stb: D27, clk: D25, dio: D26 });';
+const PINS = "stb: D27, clk: D25, dio: D26";
+const CONNECT = `var p = require("TM16xx").connect({ ${PINS} });`;
 const EVENTS = ["press", "release", "click", "double", "hold", "repeat", "lost", "found", "scrolled"];
 
 /** Every event and method but `batch`, `sleep`, `wake` and the LCD's `backlight`. */
@@ -10,7 +12,11 @@ const APPLIANCE = `${CONNECT} ${EVENTS.map((event) => `p.on("${event}", listener
 
 export const BUILDS = {
   fitted: APPLIANCE,
-  withOptions: `${APPLIANCE} p.print(any, { at, width }); p.number(any, { decimals, zeros });
-    p.time(left, right, { at, zeros }); p.scroll(text, { loop, stepMs });`,
+  withOptions: `${APPLIANCE} p.print(any, { at: 1, width: 2 }); p.number(any, { decimals: 1, zeros: true });
+    p.time(left, right, { at: 0, zeros: true }); p.scroll(text, { loop: true, stepMs: 200 });`,
+  microwave: readFileSync(new URL("../../examples/microwave/app.js", import.meta.url), "utf8").replace(
+    "connect({",
+    `connect({ ${PINS},`,
+  ),
   printOnly: `${CONNECT} p.print("" + any);`,
 };

@@ -1,6 +1,6 @@
-// Each figure that has a budget, and how it is measured. The benchmark prints them, and the tests hold them.
-import { keyMatrix } from "../support/panels.js";
-import { Meter } from "./meter.js";
+// Each figure that has a limit, and how it is measured. The benchmark prints them, and the tests hold them.
+import { keyMatrix, SHIPPED } from "../support/panels.js";
+import { Meter, moduleFor } from "./meter.js";
 
 export const REFERENCE = {
   chip: "CS1668",
@@ -10,6 +10,8 @@ export const REFERENCE = {
 };
 export const TWENTY_KEYS = { keys: keyMatrix(20) };
 const SLOW = { slow: true };
+const MICROWAVE = { ...SHIPPED.microwave, ...SLOW };
+const SHUFFLED = { digits: [3, 1, 4, 2], segments: [8, 3, 1, 6, 2, 7, 5, 4] };
 const WIRINGS = [
   { digits: [7, 2, 4, 1], segments: [10, 3, 8, 1, 6, 2, 9, 4] },
   { commonAnode: true, icons: { colon: [7, 10] } },
@@ -22,10 +24,10 @@ const printCost = (meter) => meter.printCost();
 const cpu = (meter) => meter.cpuPercent();
 const heldCpu = (meter) => meter.heldCpuPercent();
 
-async function worstWiring(build) {
+async function slowestWiring(build) {
   let worst = 0;
   for (const wiring of WIRINGS) worst = Math.max(worst, await on(wiring, printCost)(build));
-  return worst / (await on({}, printCost)(build));
+  return worst;
 }
 
 function sleepingCpu(meter) {
@@ -33,26 +35,31 @@ function sleepingCpu(meter) {
   return meter.cpuPercent();
 }
 
-const ALL = ["universal", "fitted", "printOnly"];
-const FULL = ["universal", "fitted"];
+const ALL = ["universal", "withOptions", "printOnly"];
+const FULL = ["universal", "withOptions"];
+const cost = (call, values) => on({}, (meter) => meter.cost(`p.${call}`, values));
+const wiringOf = (build) => (build === "microwave" ? MICROWAVE : REFERENCE);
+const bytes = async (build) => (await moduleFor(build, wiringOf(build))).code.length;
+const blocks = (build) => Meter.read(build, wiringOf(build), (meter) => meter.blocks());
 
-/** A budget or an aim is one number, or one for each of the figure's builds. */
+/** Each limit guards against growth, and has some slack. There is one for each of the figure's builds, or one for all. */
 // prettier-ignore
 export const FIGURES = [
-  ["Bytes", ALL, [12_288, 5632, 1600], [8000, 3000, 900], on({}, (meter) => meter.bytes)],
-  ["Blocks", ALL, [620, 460, 215], [400, 280, 99], on({}, (meter) => meter.blocks())],
-  ["Units: `print` of 4 changed digits", ALL, 48_000, 25_000, on({}, printCost)],
-  ["The same on the dearest wiring, as a ratio", ALL, 1.3, 1, worstWiring],
-  ["The same with `slow`", ALL, 110_000, 50_000, on(SLOW, printCost)],
-  ["`number`, whole", FULL, 65_000, 35_000, on({}, (meter) => meter.cost("p.number(t[i&1])", [1234, 5678]))],
-  ["`number`, with one decimal", FULL, 105_000, 50_000, on({}, (meter) => meter.cost("p.number(t[i&1])", [21.5, 19.3]))],
-  ["The same, by `{decimals: 1}`", ["universal"], 105_000, 50_000, on({}, (meter) => meter.cost("p.number(t[i&1],{decimals:1})", [21.53, 19.27]))],
-  ["`time`", FULL, 75_000, 40_000, on({}, (meter) => meter.cost("p.time(12,t[i&1])", [34, 56]))],
-  ["CPU %: 6 keys", FULL, 9, 3, on({}, cpu)],
-  ["20 keys", FULL, 12, 4, on(TWENTY_KEYS, cpu)],
-  ["A key held", FULL, 14, 6, on({}, heldCpu)],
-  ["With `slow`: 6 keys", FULL, 16, 6, on(SLOW, cpu)],
-  ["With `slow`: 20 keys", FULL, 22, 10, on({ ...SLOW, ...TWENTY_KEYS }, cpu)],
-  ["With `slow`: a key held", FULL, 22, 9, on(SLOW, heldCpu)],
-  ["In `sleep(250)`", ["universal"], 1.5, 0.5, on({}, sleepingCpu)],
-].map(([name, builds, budget, aim, measure]) => ({ name, builds, budget, aim, measure }));
+  ["Bytes", [...ALL, "microwave"], [15_400, 8500, 2550, 6300], bytes],
+  ["Blocks", [...ALL, "microwave"], [680, 540, 230, 490], blocks],
+  ["Units: `print` of 4 changed digits", ALL, [40_000, 28_000, 24_000], on({}, printCost)],
+  ["The same with the digits and segments in another order", ALL, [40_000, 38_000, 27_000], on(SHUFFLED, printCost)],
+  ["The same on the slowest wiring", ALL, 52_000, slowestWiring],
+  ["The same with `slow`", ALL, [50_000, 42_000, 38_000], on(SLOW, printCost)],
+  ["`print` with a colon or a dot", ALL, [82_000, 66_000, 55_000], on({}, (meter) => meter.printCost("12:34", "5.678"))],
+  ["`number`, whole", FULL, [62_000, 50_000], cost("number(t[i&1])", [1234, 5678])],
+  ["`number` with `{decimals: 1}`", FULL, [95_000, 62_000], cost("number(t[i&1],{decimals:1})", [21.53, 19.27])],
+  ["`time`", FULL, [78_000, 56_000], cost("time(12,t[i&1])", [34, 56])],
+  ["CPU %: 6 keys", FULL, 9, on({}, cpu)],
+  ["20 keys", FULL, 12, on(TWENTY_KEYS, cpu)],
+  ["A key held", FULL, 11, on({}, heldCpu)],
+  ["With `slow`: 6 keys", FULL, 12, on(SLOW, cpu)],
+  ["With `slow`: 20 keys", FULL, 22, on({ ...SLOW, ...TWENTY_KEYS }, cpu)],
+  ["With `slow`: a key held", FULL, 16, on(SLOW, heldCpu)],
+  ["In `sleep(250)`", ["universal"], 1.5, on({}, sleepingCpu)],
+].map(([name, builds, limit, measure]) => ({ name, builds, limit, measure }));

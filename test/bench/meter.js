@@ -1,6 +1,6 @@
 // Measures on the real interpreter, in its units of work, with the module in Storage.
 import { buildFitted } from "../../dist/build/module/fitted.js";
-import { readUsage } from "../../dist/build/module/usage.js";
+import { readUsage } from "../../dist/build/usage/usage.js";
 import { universalModule } from "../../dist/files/shipped.js";
 import { EspruinoBoard } from "../../dist/sim/boards/espruino-board.js";
 import { PROFILES } from "../../dist/sim/time.js";

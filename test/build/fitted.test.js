@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { finish } from "../../dist/build/module/finish.js";
 import { buildFitted } from "../../dist/build/module/fitted.js";
-import { readUsage } from "../../dist/build/module/usage.js";
+import { readUsage } from "../../dist/build/usage/usage.js";
 import { readPackageFile } from "../../dist/files/shipped.js";
 import { buildProject } from "../../dist/build/project.js";
 import { simulate } from "../../dist/index.js";
@@ -35,9 +35,89 @@ test.each([
   ["const { [x]: f } = p", ["scroll"], []],
   ["const { print } = p", ["number"], ["scroll"]],
   ['require("TM16xx").connect(x)', ["slow"], ["scroll"]],
+  ['setTimeout("p.clear()", 100)', ["clear"], ["scroll"]],
+  ['var code = ["p.clear()"]; setTimeout(code.join(), 100)', ["clear"], ["scroll"]],
+  ['Serial1.print(x); require("Wifi").on(x, f); var g = { clear() {} }; g.clear()', [], ["print", "keys", "clear"]],
+  ["function show(panel) { panel.clear(); }", ["clear"], ["scroll"]],
 ])("%s keeps %j and leaves out %j", async (code, kept, dropped) => {
   const leftOut = await leftOutOf(CONNECT + code);
   expect(leftOut.filter((name) => [...kept, ...dropped].includes(name)).sort()).toEqual(dropped.toSorted());
+});
+
+test.each([
+  "var b = new Uint8Array(4), i = 0; b[i];",
+  "function f(list, i) { var item = list[i]; return item; } f([1], x)",
+  "var ui = { p }, grid = [[1]]; var cell = grid[x][x]",
+  "setInterval(() => p.print('1'), 100); [[1]].forEach((row) => { var cell = row[x]; })",
+  "class A { constructor() { this.p = p; this.list = []; setInterval(this.f.bind(this), 9); } f() { return this.list[x]; } } new A()",
+  "var sensor = require('OnlyOnTheBoard').connect(I2C1); var reading = sensor[x]",
+])("%s adds no byte", async (code) => {
+  const sizeOf = async (app) => (await buildFitted(PLAIN, readUsage(`${CONNECT} p.print("1"); ${app}`))).code.length;
+  expect(await sizeOf(code)).toBe(await sizeOf(""));
+});
+
+test.each([
+  ["p[x]()", "a computed name"],
+  ["[p].forEach((each) => each[x]())", "a computed name"],
+  ["var ui = { get it() { return p; } }; ui.it.clear()[x]()", "a computed name"],
+  ['p.on("press", function () { this[x](); })', "a computed name"],
+  ["Promise.resolve(p).then((each) => each[x]())", "a computed name"],
+  ["global[x][x]()", "a computed name"],
+  ['require("Menu").attach(p)', "a module that the build cannot see"],
+  ['require("Menu").attach({ parts: [() => p] })', "a module that the build cannot see"],
+  ['setTimeout("p." + x + "()", 100)', "a string is run as code"],
+  ["Object.assign(x, p)", "Object.assign"],
+])("%s keeps everything, and the build says why", async (code, reason) => {
+  const folder = new Folder({ "p.json": PLAIN, "app.js": `var x; ${CONNECT}\n${code}` });
+  const { leftOut, warnings } = await buildProject({ app: folder.at("app.js"), panel: folder.at("p.json") });
+  expect([leftOut, warnings]).toEqual([
+    ["backlight"],
+    [expect.stringMatching(`app.js:2: .*${reason}.* keeps every feature`)],
+  ]);
+});
+
+test("an app that gives connect a wiring, as well as --panel, is told to choose", async () => {
+  const folder = new Folder({ "app.js": '\nrequire("TM16xx").connect({ chip: "AiP1668", digits: 4 })' });
+  const advice = /app.js:2: .*The wiring comes from --panel, so connect cannot take chip/;
+  expect((await buildProject({ app: folder.at("app.js"), panel: "microwave" })).warnings.join()).toMatch(advice);
+  await expect(simulate(folder.at("app.js"), { panel: "microwave" })).rejects.toThrow(advice);
+});
+
+test("a chord on one K line is warned of where connect writes it out", async () => {
+  const wiring = 'chip: "CS1668", keys: { a: [1, 1], b: [1, 2], both: ["a", "b"] }';
+  const folder = new Folder({ "app.js": `require("TM16xx").connect({ stb: D1, clk: D2, dio: D3, ${wiring} })` });
+  expect((await buildProject({ app: folder.at("app.js") })).warnings.join()).toMatch(/app.js:1: The chord "both"/);
+});
+
+test.each([
+  ["p.json", "", true],
+  ["p.json", "slow: false", false],
+  ["quick.json", "", false],
+  [undefined, 'chip: "CS1668", stb: D18, clk: D19, dio: D21', true],
+  [undefined, 'chip: "CS1668", stb: D18, clk: D19, dio: D21, slow: false', false],
+])("with --board, the panel %s and connect({%s}), slow is %s", async (panel, options, isSlow) => {
+  const files = { "p.json": PLAIN, "quick.json": { ...PLAIN, slow: false } };
+  const folder = new Folder({ ...files, "app.js": `var p = require("TM16xx").connect({${options}}); p.refresh()` });
+  const app = await simulate(folder.at("app.js"), {
+    panel: panel && folder.at(panel),
+    board: "esp32",
+    profile: "fastest",
+  });
+  const frames = [];
+  app.panel.on("frame", ({ ms }) => frames.push(ms));
+  app.evaluate("!p.refresh()");
+  // The first frame is one byte, which takes over 80 µs at under 100 kHz.
+  expect(frames[1] - frames[0] > 0.08).toBe(isSlow);
+});
+
+test("from the console, a value that the build did not check still shows no wrong reading", async () => {
+  const module = (await buildFitted(PLAIN, readUsage(`${CONNECT} p.number(x, {decimals: 1, width: 4}).scroll("1")`)))
+    .code;
+  const rig = await Rig.start({ runtime: "node", build: "fitted", module }, PLAIN);
+  const shown = [2, 1.5, -1].map((decimals) => rig.run(`p.number(2.153, {decimals: ${decimals}})`).text());
+  expect(shown).toEqual(["_2.15", "__2.2", "2.153"]);
+  expect(() => rig.run("p.number(123456, {width: 6})")).toThrow("bad width 6");
+  expect(() => rig.run('p.scroll("\\xe2\\x88\\x925")')).toThrow("bad text");
 });
 
 test("an app's literal options are folded in, and other options are then refused", async () => {

@@ -1,7 +1,7 @@
 // A fitted module pays nothing for a feature or a chip that it does not use.
 import { expect, test } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
-import { readUsage } from "../../dist/build/module/usage.js";
+import { readUsage } from "../../dist/build/usage/usage.js";
 import { CHIP_NAMES } from "../../dist/sim/chips/datasheets.js";
 import { UNIVERSAL } from "../support/rig.js";
 import { BOARD_FILE } from "../support/served-board.js";
@@ -24,7 +24,7 @@ const USES = [
   ['p.on("click", draw)', /"double"/],
   ['p.icon("bell")', /[{,]icon[:(]/],
   ["p.wake()", /\bwake\b/],
-  ['require("TM16xx").connect({slow: true})', /Uint32Array/],
+  ['require("TM16xx").connect({slow: true})', /forEach\(\w+=>digitalWrite/],
 ];
 const PLAIN_USES = 'p.print("1").number(1).time(1, 2).scroll("1").on("press", draw);';
 

@@ -12,33 +12,13 @@ describe.skipIf(missing.sigrok)("sigrok's SPI decoder reads a trace", () => {
   onEachRuntime((runtime) => {
     // A reply is given as the bits that are keys, and their value. The rest are noise.
     test.each([
-      [
-        { chip: "AiP1668", ...LED },
-        ["00", "40", `C0${zeros(14)}`, "8B", "40", `C0 06 00 5B${zeros(11)}`],
-        [0x1b, 0x1b],
-        [0x10, 0],
-      ],
-      [
-        { chip: "CS1668", ...LED },
-        ["00", "40", `C0${zeros(14)}`, "8B", "40", `C0 06 00 5B${zeros(11)}`],
-        [0x1b, 0x1b],
-        [0x10, 0],
-      ],
-      [
-        { chip: "FD668", ...LED },
-        ["00", "40", `C0${zeros(14)}`, "8B", "40", `C0 06 00 5B${zeros(11)}`],
-        [0x1b, 0x1b],
-        [0x10, 0],
-      ],
-      [
-        { chip: "TM1638", ...LED },
-        ["40", "40", `C0${zeros(16)}`, "8B", "40", `C0 06 00 5B${zeros(13)}`],
-        [0x77, 0x77],
-        [0x20, 0],
-      ],
+      [{ chip: "AiP1668", ...LED }, ["00", "40", `C0${zeros(14)}`, "8B", "40", "C0 06 00 5B"], [0x1b, 0x1b], [0x10, 0]],
+      [{ chip: "CS1668", ...LED }, ["00", "40", `C0${zeros(14)}`, "8B", "40", "C0 06 00 5B"], [0x1b, 0x1b], [0x10, 0]],
+      [{ chip: "FD668", ...LED }, ["00", "40", `C0${zeros(14)}`, "8B", "40", "C0 06 00 5B"], [0x1b, 0x1b], [0x10, 0]],
+      [{ chip: "TM1638", ...LED }, ["40", "40", `C0${zeros(16)}`, "8B", "40", "C0 06 00 5B"], [0x77, 0x77], [0x20, 0]],
       [
         { chip: "AiP1617", digits: 2, keys: { a: [1, 6] } },
-        ["00", "40", `C0${zeros(14)}`, "8B", "40", `C0 60 00 B0 05${zeros(10)}`],
+        ["00", "40", `C0${zeros(14)}`, "8B", "40", "C0 60 00 B0 05"],
         [0xc0, 0xc0, 0xc9],
         [0, 0, 8],
       ],
@@ -57,7 +37,7 @@ describe.skipIf(missing.sigrok)("sigrok's SPI decoder reads a trace", () => {
             ],
           ],
         },
-        ["00", "40", `C2${zeros(14)}`, "93", "40", `C2 06${zeros(13)}`],
+        ["00", "40", `C2${zeros(14)}`, "93", "40", "C2 06"],
       ],
     ])("of %j", async (wiring, writes, keyBits, keyValues) => {
       const folder = new Folder({

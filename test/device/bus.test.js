@@ -1,8 +1,11 @@
+import { parse } from "acorn";
+import { simple } from "acorn-walk";
+import MagicString from "magic-string";
 import { describe, expect, test } from "vitest";
 import { PORTS } from "../../dist/common/ports.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
 import { PLAIN } from "../support/panels.js";
-import { fitted, onEachTarget, PINS, Rig } from "../support/rig.js";
+import { fitted, onEachTarget, PINS, Rig, UNIVERSAL } from "../support/rig.js";
 
 const FD668 = { ...PLAIN, chip: "FD668" };
 const CHIP_OUTPUT_DELAY_NS = 300;
@@ -81,4 +84,25 @@ onEachTarget((target) => {
     expect([rig.wait(1200).text(), second.view().text]).toEqual(["1111", "2222"]);
     expect(rig.board.evaluate("[p.pressed(), q.pressed()]")).toEqual([["a"], ["f"]]);
   });
+});
+
+// Each level of calls takes about 600 bytes of a board's stack, of which an ESP8266 has only 5 to 8 kB.
+test.each(["universal", "fitted"])("the %s connect never calls more than 6 deep", async (build) => {
+  const code = build === "fitted" ? await fitted(PLAIN) : UNIVERSAL;
+  const counted = new MagicString(code);
+  const count = ({ body }) => {
+    const [before, after] = body.type === "BlockStatement" ? ["", ""] : ["return (", ")"];
+    counted
+      .appendLeft(body.start, `{deepest=Math.max(deepest,++depth);try{${before}`)
+      .appendLeft(body.end, `${after}}finally{depth--}}`);
+  };
+  // A minified arrow's body may stand in brackets, which would then hold statements.
+  const printed = parse(code, { ecmaVersion: 2020, preserveParens: true });
+  simple(printed, { Function: count });
+  const rig = await Rig.load(
+    { runtime: "node", build, module: counted.toString(), before: "var depth = 0, deepest = 0" },
+    PLAIN,
+  );
+  rig.connect({ slow: true });
+  expect(rig.board.evaluate("deepest")).toSatisfy((deepest) => deepest > 2 && deepest <= 6);
 });

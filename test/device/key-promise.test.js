@@ -8,8 +8,11 @@ const PROMISED_DELAY_MS = 60;
 const TWENTY_KEYS = { chip: "FD668", digits: 4, icons: { colon: [5, 1] }, keys: keyMatrix(20) };
 const PRINTING = 'var n = 0; setInterval(function () { p.print(n++ & 1 ? "12:34" : "5.678"); }, 100)';
 
-const SPEEDS = ["slowest", "typical", "fastest"].flatMap((profile) => [true, false].map((slow) => [profile, slow, ""]));
+const SPEEDS = ["esp32", "slowest", "typical", "fastest"].flatMap((profile) =>
+  [true, false].map((slow) => [profile, slow, ""]),
+);
 const WHILE_PRINTING = [true, false].map((slow) => ["typical", slow, "while the app prints"]);
+const SIX_KEYS = { ...TWENTY_KEYS, chip: "CS1668", keys: { ...keyMatrix(6), both: ["k1", "k2"] } };
 const PANELS = [
   ["1 key", "FD668", keyMatrix(1), ["k0"]],
   ["6 keys far apart", "CS1668", { ...keyMatrix(5), k5: [2, 10] }, ["k5"]],
@@ -25,7 +28,7 @@ function listenLightly(rig) {
 }
 
 function expectEachReported(rounds, names, withinMs = Infinity) {
-  expect(rounds.map((round) => round.names)).toEqual(rounds.map(() => names));
+  expect(rounds.filter((round) => String(round.names) !== String(names))).toEqual([]);
   expect(Math.max(...rounds.map((round) => round.delayMs))).toBeLessThanOrEqual(withinMs);
 }
 
@@ -38,8 +41,24 @@ onEachTarget((target) => {
     async (profile, slow, isPrinting) => {
       const rig = await Rig.start({ ...target, profile }, TWENTY_KEYS, { slow, refreshMs: SWEEP_REFRESH_MS });
       listenLightly(rig).run(isPrinting && PRINTING);
-      const isPrompt = profile !== "slowest" && !isPrinting;
-      expectEachReported(sweepPresses(rig, "k19", "k0"), ["k19"], isPrompt ? PROMISED_DELAY_MS : undefined);
+      const isPrompt = ["typical", "fastest"].includes(profile) && !isPrinting;
+      expectEachReported(
+        sweepPresses(rig, "k19", "k0", profile === "esp32" ? 2 : 1),
+        ["k19"],
+        isPrompt ? PROMISED_DELAY_MS : undefined,
+      );
+    },
+  );
+
+  // The app's timer may fall at any moment between two scans. Text with a dot or a colon takes too long there.
+  test.each(isSlowest ? [1, 13] : [21])(
+    "with 6 keys on the esp32 board, while the app prints from %d ms on",
+    async (ms) => {
+      const rig = await Rig.start({ ...target, profile: "esp32" }, SIX_KEYS, { slow: true });
+      listenLightly(rig)
+        .wait(ms)
+        .run(PRINTING.replace(/[.:](?=\d)/g, ""));
+      expectEachReported(sweepPresses(rig, "k5", undefined, 2), ["k5"]);
     },
   );
 

@@ -8,6 +8,8 @@ const CHORDS = { ...PLAIN, keys: { abc: ["a", "b", "e"], ab: ["a", "b"], ...PLAI
 const PHASES_MS = [0, 4.3, 9.1, 15.7, 22.9];
 const SPEEDS = ["typical", "fastest", "slowest"].flatMap((profile) => [false, true].map((slow) => ({ profile, slow })));
 const LATE_MS = { fastest: 62, typical: 62, slowest: 85 };
+/** One contact may change three keys and chords, and each has its events. */
+const CHORD_MS = 10;
 
 /**
  * `inputs`: "100 +a" closes a contact at 100 ms, "-a" opens it, and a trailing "~20" bounces for 20 ms.
@@ -73,6 +75,20 @@ const TIMELINES = [
     PLAIN,
     ["0 +a", "80 -a", "160 +b", "240 -b"],
     [...tapped("a", 0, 80), ...tapped("b", 160, 240)],
+  ],
+  [
+    "another key between two clicks, which makes them no double",
+    PLAIN,
+    ["0 +a", "60 -a", "90 +b", "150 -b", "180 +a", "260 -a"],
+    [...tapped("a", 0, 60), ...tapped("b", 90, 150), ...tapped("a", 180, 260)],
+  ],
+  [
+    "a double click of a chord",
+    CHORDS,
+    ["0 +a", "50 +b", "130 -b", "210 +b", "290 -b", "400 -a"],
+    // prettier-ignore
+    ["0 press a", "50 press ab", "50 press b", "130 release ab", "130 click ab", "130 release b", "210 press ab",
+      "210 press b", "290 release ab", "290 click ab", "290 double ab", "290 release b", "400 release a"],
   ],
   [
     "a chord, whose keys do not click",
@@ -148,6 +164,18 @@ const TIMELINES = [
     ["0 +a", "100 block 900", "200 -a"],
     tapped("a", 0, 1000),
   ],
+  [
+    "a release and a press while the app blocks, which are no hold",
+    PLAIN,
+    ["0 +a", "100 block 620", "110 -a", "700 +a", "830 -a"],
+    tapped("a", 0, 830),
+  ],
+  [
+    "a hold that starts again after the app has blocked",
+    PLAIN,
+    ["0 +a", "100 block 300", "1080 -a"],
+    ["0 press a", "1000 hold a", "1080 release a"],
+  ],
   ["a blip as a burst of late scans runs", PLAIN, ["0 block 500", "497 +a", "506.9 -a"], []],
 ];
 
@@ -158,7 +186,8 @@ onEachTarget((target) => {
     "%s, with %j",
     async (_title, { profile, slow }, wiring, inputs, expected) => {
       const rig = (await Rig.start({ ...target, profile }, wiring, { slow })).listen();
-      for (const phaseMs of PHASES_MS) replay(rig, inputs, expected, phaseMs, LATE_MS[profile]);
+      const lateMs = LATE_MS[profile] + (wiring.keys.ab ? CHORD_MS : 0);
+      for (const phaseMs of PHASES_MS) replay(rig, inputs, expected, phaseMs, lateMs);
     },
   );
 
@@ -174,6 +203,17 @@ onEachTarget((target) => {
       [...tapped("a", 40, 140), ...tapped("a", 740, 840), "840 double a"],
       0,
     );
+  });
+
+  test("a press that two late scans have seen is reported, however soon it then ends", async () => {
+    const rig = (await Rig.start(target, PLAIN)).listen(["press"]);
+    rig.panel.press("a");
+    // The first scan to see the key comes after a block, and the timer that would confirm it is late as well.
+    rig.block(40);
+    rig.panel.once("frame", () => rig.panel.press("b"));
+    rig.wait(1).block(200).panel.release("a", { afterMs: 1 });
+    rig.panel.release("b", { afterMs: 100 });
+    expect(rig.wait(200).takeEvents()).toEqual(["press a", "press b"]);
   });
 
   test("pressed lists keys and chords, and setting the clock disturbs nothing", async () => {

@@ -94,9 +94,19 @@ onEachTarget((target) => {
     const rig = (await Rig.start(target, PLAIN)).listen();
     rig.panel.press("a");
     expect(rig.wait(100).run("p.sleep()").wait(1000).takeEvents()).toEqual(["press a", "release a"]);
-    expect(rig.run("p.wake()").wait(100).run("p.sleep(100)").wait(1000).takeEvents()).toEqual(["press a"]);
+    rig.panel.release("a");
+    rig.wait(20).run("p.wake()").panel.press("a");
+    expect(rig.wait(100).run("p.sleep(100)").wait(1000).takeEvents()).toEqual(["press a"]);
     rig.panel.release("a");
     expect(rig.wait(300).takeEvents()).toEqual(["release a"]);
+  });
+
+  test("sleep and wake, asked again for the same state, disturb no scan", async () => {
+    const rig = (await Rig.start(target, PLAIN)).listen(["press", "hold", "click"]);
+    rig.run("p.sleep(250); setInterval(function () { p.sleep(250); }, 250)");
+    expect(tap(rig, "a", 3000)).toEqual(["press a", "hold a"]);
+    rig.run("clearInterval(); setInterval(function () { p.wake(); }, 20)").wait(60);
+    for (let count = 0; count < 10; count++) expect(tap(rig.wait(3), "b", 60)).toEqual(["press b", "click b"]);
   });
 
   test("wake revives a panel after a bare clearInterval(), and ends a blink that was stopped in the dark", async () => {

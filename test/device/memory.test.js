@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { readPackageFile } from "../../dist/files/shipped.js";
 import { LCD, PLAIN } from "../support/panels.js";
 import { Rig } from "../support/rig.js";
 import { missing } from "../support/tools.js";
@@ -53,14 +54,9 @@ describe.skipIf(missing.interpreter).each(["universal", "fitted"])("the %s modul
     expect(Math.max(...blocks.slice(3))).toBeLessThanOrEqual(Math.max(...blocks.slice(0, 3)));
 
     const timerCount = () => rig.board.evaluate('Object.keys(global["\\xff"].timers).length');
-    // One key waits for a second click, and a chord waits to be held.
-    for (const name of wiring.keys ? ["e", "f"] : []) {
-      rig.panel.press(name);
-      rig.panel.release(name, { afterMs: 80 });
-      rig.wait(140);
-    }
-    if (wiring.keys) rig.panel.press("ab");
-    rig.run('p.scroll("12345", {loop: true}).blink([0])').wait(60);
+    // Two keys wait to be held.
+    for (const name of wiring.keys ? ["a", "d"] : []) rig.panel.press(name);
+    rig.run('p.scroll("12345", {loop: true}).blink([0])').wait(120);
     expect(timerCount()).toBeGreaterThanOrEqual(wiring.keys ? 6 : 3);
     rig.run("p.close()");
     expect(timerCount()).toBe(0);
@@ -77,5 +73,31 @@ describe.skipIf(missing.interpreter).each(["universal", "fitted"])("the %s modul
     expect(counts[2] - counts[0]).toBeLessThanOrEqual(2);
     // The firmware keeps the classes that were used.
     expect(blocksAfter("p.close(); p = 0") - empty).toBeLessThan((counts[0] - empty) / 5);
+  });
+});
+
+describe.skipIf(missing.interpreter)("on the real interpreter, with its 2,500 blocks", () => {
+  test("the module that is pasted into RAM works, and leaves room for an app", async () => {
+    const rig = await Rig.load({ runtime: "espruino", module: "exports.unused=1" }, PLAIN);
+    rig.run('Modules.removeAllCached(); require("Storage").erase("TM16xx")');
+    for (const line of readPackageFile("dist/TM16xx.paste.js").split("\n").slice(1)) rig.run(line);
+    rig.run('M = require("TM16xx")').connect();
+    expect(rig.board.evaluate("process.memory()")).toMatchObject({
+      total: 2500,
+      usage: expect.toSatisfy((used) => used <= 1900),
+    });
+    rig.listen(["click"]).run("p.number(1.005, 2)").panel.press("f");
+    rig.wait(100).panel.release("f");
+    expect([rig.wait(100).text(), rig.takeEvents()]).toEqual(["_1.01", ["click f"]]);
+  });
+
+  test("a connect that is refused keeps no memory", async () => {
+    const rig = await Rig.load({ runtime: "espruino" }, PLAIN);
+    const blocksAfterRefusals = () => {
+      for (const bad of [{ chip: "x" }, { digits: 9 }, { keys: { a: [9, 9] } }, { pollMs: 0 }, { dio: "x" }])
+        expect(() => rig.connect(bad)).toThrow(/^TM16xx: /);
+      return rig.board.evaluate("process.memory().usage");
+    };
+    expect(blocksAfterRefusals() - blocksAfterRefusals()).toBeGreaterThan(-20);
   });
 });

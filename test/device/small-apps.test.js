@@ -1,7 +1,7 @@
 // A module that is fitted to a small app lacks most methods and options, so a feature that leans on another shows here.
 import { expect, test } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
-import { readUsage } from "../../dist/build/module/usage.js";
+import { readUsage } from "../../dist/build/usage/usage.js";
 import { glass, WHOLE } from "../support/panels.js";
 import { PINS, Rig } from "../support/rig.js";
 import { BOARD_FILE } from "../support/served-board.js";

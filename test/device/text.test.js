@@ -22,6 +22,16 @@ const TEXTS = [
   ['print("8888").print(".", {at: 1, width: 1})', "8_.88"],
   ['print("12:34").raw(0, 0x40)', "-2:34"],
   ['print("1", new Zone(2))', "__1_"],
+  ['print("1:30")', "_1:30"],
+  ['print("1:30", {at: 0})', "13:0_"],
+  ['print("1:3")', "13:__"],
+  ['print("\\xe2\\x88\\x925")', "-5__"],
+  ['print("21\\xe2\\x84\\x83")', "21°C"],
+  ['print("\\xd0\\xb4\\xd0\\xb0")', "____"],
+  ['print("\\xd0\\xb0\\xb01")', "_°1_"],
+  ['print("\\xf0\\x9f\\x94\\xa5\\xb01")', "_°1_"],
+  ['print("1:2\\xe9\\xb0")', "12:_°"],
+  ['print("1:2").print("3").icon("colon").print("45", {at: 1})', "34:5_"],
   ["print(42)", "__42"],
   ["print(4.25, {decimals: 1, at: 1})", "__4.3"],
 ];
@@ -40,6 +50,8 @@ const ALIGNED = [
   ['print("5\\xc2\\xb0C", {align: "right"})', "_5°C"],
   ['print("8888").print("1", {width: 3, align: "right"})', "__18"],
   ['print("8888").print("1.", {at: 1, width: 2, align: "right"})', "8_1.8"],
+  ['print("\\xe2\\x88\\x9212\\xc2\\xb0C", {align: "right"})', "-12°"],
+  ['print("\\xe2\\x88\\x922", {align: "right"})', "__-2"],
   ['print(7, {align: "right"})', "___7"],
 ];
 
@@ -93,6 +105,12 @@ const TIMES = [
   ["time(0, 0)", "_0:00"],
   ["time(-0, -0)", "_0:00"],
   ["time(99, 99, null)", "99:99"],
+  ["time(99, 59).time(100, 0)", "----"],
+  ["time(1, -1)", "----"],
+  ["time(1, NaN)", "----"],
+  ["time(1)", "----"],
+  ["time(null, 2, {zeros: true})", "----"],
+  ["time(Infinity, 2)", "----"],
   ["time(1, 30).number(1800)", "1800"],
   ["time(7, 5).time(7, 5, {colon: false})", "_705"],
   ["time(7, 5, {colon: false, zeros: true})", "0705"],
@@ -116,6 +134,7 @@ const SHAPES = [
 
 const TIMES_WITH_DOTS = [
   ['print("AbC").time(12, 5)', "AbC12.05"],
+  ['print("A").time(1, 2, 100)', "A------"],
   ["time(12, 5, {at: 1})", "_12.05__"],
   ['print("A").time(1, 2, 3)', "A_1.02.03"],
   ['print("AbCdEFG").time(1, 2, 3, {at: 0, zeros: true})', "01.02.03G"],

@@ -1,9 +1,19 @@
 // What a panel should show, worked out the plain way. It shares only the font with the driver.
-import { createFont } from "../../dist/device/font.js";
+import { createFont } from "../../dist/device/display/font.js";
 
 const FONT = createFont();
 const DOT = 0x80;
-const maskOf = (character) => (character === "\xc2" ? 0 : (FONT[character.charCodeAt(0)] ?? 0));
+const maskOf = (character) => (character > "°" ? 0 : FONT[character.charCodeAt(0)]);
+const BEYOND_ASCII = { "°": "°", "−": "-", "℃": "°C" };
+
+/** A byte that starts a character of UTF-8 says how long that is. If too few follow, it is a character by itself. */
+function charactersOf(bytes) {
+  const code = bytes.charCodeAt(0);
+  const size = code < 0xc2 || code > 0xf4 ? 1 : code < 0xe0 ? 2 : code < 0xf0 ? 3 : 4;
+  const isWhole = size > 1 && new RegExp(`^.[\\x80-\\xbf]{${size - 1}}`).test(bytes);
+  const first = isWhole ? (BEYOND_ASCII[Buffer.from(bytes.slice(0, size), "latin1").toString()] ?? "\xff") : bytes[0];
+  return bytes ? first + charactersOf(bytes.slice(isWhole ? size : 1)) : "";
+}
 
 /** The numerals of a value's size, rounded to so many places. A fraction counts to 12 digits, and a half rounds up. */
 export function roundedNumerals(value, places) {
@@ -30,7 +40,9 @@ export class PictureModel {
     this.hasColon = layout.icons.has("colon");
   }
 
-  print(text, { at = 0, width = this.masks.length - at, align } = {}) {
+  print(text, format) {
+    const { at = 0, width = this.masks.length - at, align } = format ?? {};
+    if (!format && width === 4 && this.hasColon && /^\d:\d\d$/.test(text)) return this.print(` ${text}`);
     const paddings = Array.from({ length: align === "right" ? width + 1 : 1 }, (_, count) => " ".repeat(count));
     const tries = paddings.map((padding) => this.#layOut(padding + text, at));
     this.#write(tries.findLast(({ cells }) => cells.length <= width) ?? tries[0], at, width);
@@ -103,7 +115,7 @@ export class PictureModel {
   }
 
   #layOut(given, at) {
-    const text = given.replaceAll("\xc2\xb0", "\xb0");
+    const text = charactersOf(given);
     const cells = [];
     const colons = [];
     [...text].forEach((character, index) => {

@@ -13,10 +13,11 @@ const LEAD_MS = 20;
 /**
  * Presses `name` once a round, and `blipping` for too short a time. `events` must fill with `{ name, ms }` for each
  * press that is reported. Gives, for each round, the names that were reported and the delay of the last.
+ * A round lasts `cycles` refreshes.
  */
-export function sweepPresses({ board, panel, events }, name, blipping) {
+export function sweepPresses({ board, panel, events }, name, blipping, cycles = 1) {
   const nowMs = () => board.ns() / 1e6;
-  const periodMs = SWEEP_REFRESH_MS + STEP_MS;
+  const periodMs = cycles * SWEEP_REFRESH_MS + STEP_MS;
   const firstMs = nowMs() + periodMs;
   return Array.from({ length: SWEEP_REFRESH_MS / STEP_MS }, (_, round) => {
     const startMs = firstMs + round * periodMs;

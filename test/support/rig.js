@@ -51,8 +51,8 @@ export class Rig {
   frames = [];
   uncaught = [];
 
-  /** Loads the module as `M`. The test fails at its end if there was a breach or an uncaught error. */
-  static async load({ runtime, build, profile = "typical", port = portFor(build), module, seed }, wiring) {
+  /** Runs `before`, and loads the module as `M`. The test fails at its end if there was a breach or an uncaught error. */
+  static async load({ runtime, build, profile = "typical", port = portFor(build), module, seed, before = "" }, wiring) {
     const rig = new Rig();
     rig.wiring = build === "fitted" ? {} : wiring;
     rig.board = await createBoard(runtime, profile, port);
@@ -66,7 +66,7 @@ export class Rig {
       const [, event, name] = /^event (\w+) (.*)$/.exec(line) ?? [];
       if (event) rig.events.push({ event, name, ms: rig.ms() });
     });
-    rig.run('var M = require("TM16xx")');
+    rig.run(before).run('var M = require("TM16xx")');
     onTestFinished(() => {
       rig.board.release();
       rig.expectNoFault();

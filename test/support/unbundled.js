@@ -1,5 +1,6 @@
 // The driver as it is written: each file of src/device on its own, with only its types taken off.
 import { readFileSync } from "node:fs";
+import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { compileFunction } from "node:vm";
 import { transformSync } from "@swc/core";
@@ -29,16 +30,17 @@ export function unbundled({ context }) {
   context[COVERAGE] = globalThis[COVERAGE] ??= {};
   const connect = (options) => {
     const loaded = new Map();
-    const require = (file) => {
+    const requireFrom = (folder) => (path) => {
+      const file = posix.join(folder, path);
       if (!loaded.has(file)) {
         const exports = {};
         const run = compileFunction(sourceOf(file), ["exports", "require", "options"], { parsingContext: context });
-        run(exports, require, options);
+        run(exports, requireFrom(posix.dirname(file)), options);
         loaded.set(file, exports);
       }
       return loaded.get(file);
     };
-    return require("./index.js").default;
+    return requireFrom(".")("index.js").default;
   };
   return { connect };
 }

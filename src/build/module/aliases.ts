@@ -2,6 +2,7 @@
 import type { AnyNode, Identifier, Node } from "acorn";
 import { findNodeAt, full } from "acorn-walk";
 import MagicString from "magic-string";
+import { contains } from "../syntax/nodes.js";
 import { parseModule } from "../syntax/parse.js";
 import { lastingVariables } from "./rewrites.js";
 import { findSetUp } from "./scopes.js";
@@ -23,50 +24,73 @@ function globalUse(node: AnyNode): Use | undefined {
   return isUndefined ? { ...node, value: UNDEFINED } : undefined;
 }
 
+function stringUse(node: AnyNode): Use | undefined {
+  return node.type === "Literal" && typeof node.value === "string" ? { ...node, value: node.raw! } : undefined;
+}
+
 function textUse(node: AnyNode, keptNames: string[]): Use | undefined {
-  if (node.type === "Literal" && typeof node.value === "string") return { ...node, value: node.raw! };
-  if (node.type !== "MemberExpression" || node.computed) return undefined;
+  if (node.type !== "MemberExpression" || node.computed) return stringUse(node);
   const { name, start, end } = node.property as Identifier;
   return keptNames.includes(name) ? undefined : { start: start - 1, end, value: `"${name}"`, isProperty: true };
 }
 
-/** Puts the aliases that are worth it in place, and gives their declarators. */
-function alias(
-  edited: MagicString,
-  root: AnyNode,
-  useIn: (node: AnyNode) => Use | undefined,
-  minSaving: number,
-): string[] {
+function initialOf(value: string): string {
+  return value === UNDEFINED ? "" : `=${value}`;
+}
+
+/** The uses of each value whose alias would save at least so many bytes. */
+function findAliases(root: AnyNode, useIn: (node: AnyNode) => Use | undefined, minSaving: number): Map<string, Use[]> {
   const usesOf = new Map<string, Use[]>();
   full(root, (node) => {
     const use = useIn(node);
     if (use) usesOf.set(use.value, [...(usesOf.get(use.value) ?? []), use]);
   });
-  return [...usesOf].flatMap(([value, uses]) => {
+  const saving = ([value, uses]: [string, Use[]]): number =>
+    uses.reduce((sum, use) => sum + use.end - use.start - (use.isProperty ? "[a]" : "a").length, 0) -
+    `a${initialOf(value)},`.length;
+  return new Map([...usesOf].filter((entry) => saving(entry) >= minSaving));
+}
+
+/** Puts the aliases in place, and gives their declarators. */
+function useAliases(edited: MagicString, aliases: Map<string, Use[]>): string[] {
+  return [...aliases].map(([value, uses]) => {
     const name = `alias${uses[0].start}`;
-    const initial = value === UNDEFINED ? "" : `=${value}`;
-    const saved = uses.reduce((sum, use) => sum + use.end - use.start - (use.isProperty ? "[a]" : "a").length, 0);
-    if (saved - `a${initial},`.length < minSaving) return [];
     for (const { start, end, isProperty } of uses) edited.update(start, end, isProperty ? `[${name}]` : ` ${name} `);
-    return name + initial;
+    return name + initialOf(value);
   });
 }
 
-/** Texts and property names get aliases only in setting up, where they cost no memory and little time. */
-export function withAliases(code: string, mangledProperties: string[]): string {
+/**
+ * Texts and property names get aliases only in setting up, where they cost no memory and little time. A global gets one
+ * that lasts only if the lasting code alone makes that worth it. So does each text in the `hottest` function, where
+ * making the string anew at each call is slow.
+ */
+export function withAliases(code: string, mangledProperties: string[], hottest?: string): string {
   const edited = new MagicString(code);
   const program = parseModule(code);
   const setUp = findSetUp(program).arguments[0] as AnyNode & { body: Node };
   // Espruino finds a typed array's `length` only after a dot.
   const keptNames = ["length", ...mangledProperties];
-  const lasting = alias(edited, program, globalUse, MIN_LASTING_SAVING);
-  const passing = alias(edited, setUp, (node) => textUse(node, keptNames), 1);
-  // As late as they may be, so that the hottest names stay first.
+  const outside = (node: AnyNode): Use | undefined => (contains(setUp, node) ? undefined : globalUse(node));
+  const worthLasting = [...findAliases(program, outside, MIN_LASTING_SAVING).keys()];
   const { declarations } = lastingVariables(program);
-  const firstUser = declarations.find((each) =>
-    findNodeAt(each, undefined, undefined, (_type, node) => !!globalUse(node as AnyNode)),
+  const hotFunction = declarations.find(({ id }) => (id as Identifier).name === hottest);
+  if (hotFunction) full(hotFunction, (node) => void (stringUse(node) && worthLasting.push(stringUse(node)!.value)));
+  const lastingUse = (node: AnyNode): Use | undefined => {
+    const use = globalUse(node) ?? stringUse(node);
+    return use && worthLasting.includes(use.value) ? use : undefined;
+  };
+  const lasting = findAliases(program, lastingUse, -Infinity);
+  const passing = findAliases(
+    setUp,
+    (node) => (lastingUse(node) ? undefined : (globalUse(node) ?? textUse(node, keptNames))),
+    1,
   );
-  if (lasting.length) edited.appendLeft((firstUser ?? declarations[0]).start, `${lasting},`);
-  if (passing.length) edited.appendLeft(setUp.body.start + 1, `var ${passing};`);
+  // Before the first use, and so among the hot names: Espruino finds each sooner than it would the global.
+  const firstUser = declarations.find((each) =>
+    findNodeAt(each, undefined, undefined, (_type, node) => !!lastingUse(node as AnyNode)),
+  );
+  if (lasting.size) edited.appendLeft((firstUser ?? declarations[0]).start, `${useAliases(edited, lasting)},`);
+  if (passing.size) edited.appendLeft(setUp.body.start + 1, `var ${useAliases(edited, passing)};`);
   return edited.toString();
 }

@@ -1,41 +1,44 @@
-// The Rollup set-up that every module shares: the universal one, a fitted one and the mapper's probe.
-import { existsSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
+// The Rollup set-up that every module shares: the universal ones, a fitted one and the mapper's probes.
+import { relative } from "node:path";
 import type { OutputOptions, Plugin, RollupOptions } from "rollup";
-import { createFont } from "../../device/font.js";
+import { builtIn, uses } from "../../device/fitting.js";
 import { finish, type Style } from "./finish.js";
-import { literal } from "./literal.js";
+import { CONSTANTS, constantsOf, prepare, type Records } from "./prepare.js";
 
-/** Gives a device file's new text, or nothing to leave it as it is. */
-export type Edit = (name: string, code: string) => string | undefined;
-
-const precomputeFont: Edit = (name) =>
-  name === "font"
-    ? `import { toBytes } from "./natives.js"; export const createFont = () => ${literal(createFont())};`
-    : undefined;
-
-function editing(edit: Edit): Plugin {
-  return { name: "edit", transform: (code, id) => edit(basename(id, ".js"), code) };
+export interface Fitting {
+  twoWire?: boolean;
+  records?: Records;
+  /** Without it, every method is kept. */
+  keepsMethod?: (name: string) => boolean;
 }
 
-/** A file that does not exist starts out empty, for an edit to fill. */
-const newFiles: Plugin = {
-  name: "new-files",
-  resolveId: (path, importer) => importer && join(dirname(importer), path),
-  load: (id) => (existsSync(id) ? null : ""),
-};
-
-export function moduleInput(entry: "index" | "probe", ...edits: Edit[]): RollupOptions {
+function fitting({ twoWire, records: given, keepsMethod = () => true }: Fitting): Plugin {
+  const records = { plan: {}, settings: {}, uses, ...given, builtIn: { ...builtIn, ...given?.builtIn } };
   return {
-    input: fileURLToPath(new URL(`../../device/${entry}.js`, import.meta.url)),
-    plugins: [newFiles, ...[precomputeFont, ...edits].map(editing)],
-    // A file that is imported only for its exports goes when they do.
-    treeshake: {
-      propertyReadSideEffects: false,
-      unknownGlobalSideEffects: false,
-      moduleSideEffects: (id) => basename(id, ".js") === "features",
+    name: "fitting",
+    resolveId(path, importer) {
+      if (path === CONSTANTS) return path;
+      const twin = twoWire ? path.replace("three-wire", "two-wire") : path;
+      return twin === path ? null : this.resolve(twin, importer);
     },
+    load: (id) => (id === CONSTANTS ? constantsOf(records) : null),
+    transform(code, id) {
+      try {
+        return id === CONSTANTS ? null : prepare(code, records, keepsMethod);
+      } catch (error) {
+        return this.error(`${relative(".", id)}: ${(error as Error).message}`);
+      }
+    },
+  };
+}
+
+/** `plugins` load the files, if they are TypeScript. */
+export function moduleInput(input: string, fit: Fitting = {}, ...plugins: Plugin[]): RollupOptions {
+  return {
+    input,
+    plugins: [fitting(fit), ...plugins],
+    // A file that is imported only for its exports goes when they do.
+    treeshake: { propertyReadSideEffects: false, unknownGlobalSideEffects: false, moduleSideEffects: false },
   };
 }
 

@@ -1,7 +1,6 @@
 // From Rollup's bundle to the text that goes onto a board.
 import { type JsMinifyOptions, minifySync } from "@swc/core";
-import { findChip } from "../../device/chips.js";
-import { makePlan } from "../../device/plan.js";
+import { chipOf, planOf } from "../../common/wiring.js";
 import { DRIVER_GLOBALS } from "../syntax/builtins.js";
 import { scopesOf } from "../syntax/hoisting.js";
 import { parseModule } from "../syntax/parse.js";
@@ -10,25 +9,26 @@ import { withAliases } from "./aliases.js";
 import {
   asVariables,
   lastingVariables,
-  tuned,
+  namesByHeat,
+  withFlatRecords,
   withBooleansAsDigits,
   withDeclarationsFirst,
   withHotNamesFirst,
 } from "./rewrites.js";
+import { withCallsKept, withInlined, withShortOnesInlined } from "./inlining.js";
+import { namesTagged } from "./tags.js";
+import { forOtherTools } from "./other-tools.js";
+import { asPaste } from "./paste.js";
 import { asConnect, callingSetUp, inTwoScopes, splitBundle } from "./scopes.js";
 
-export type Style = "minified" | "readable";
+export type Style = "minified" | "readable" | "paste";
 
 const MODULE_GLOBALS = ["exports", "undefined", ...DRIVER_GLOBALS];
 /** Those of a board file. */
 const PIN_NAMES = /\b[A-H]\d\d?\b/g;
 
 /** The properties of the driver's own records, which no app sees. */
-const PRIVATE_PROPERTIES = Object.keys({
-  ...findChip("AiP1722"),
-  ...findChip("FD668"),
-  ...makePlan({ chip: "FD668" }),
-});
+const PRIVATE_PROPERTIES = Object.keys({ ...chipOf("AiP1722"), ...planOf({ chip: "FD668" }) });
 
 function minify(code: string, options: JsMinifyOptions): string {
   return minifySync(code, {
@@ -55,9 +55,16 @@ function mangled(code: string): string {
 
 function minified(bundle: string): string {
   const compress = { passes: 4, pure_getters: true, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true };
-  const compressed = minify(inTwoScopes(tuned(bundle)), { compress });
-  const arranged = withHotNamesFirst(withDeclarationsFirst(withBooleansAsDigits(asVariables(compressed))));
-  return mangled(callingSetUp(withAliases(arranged, PRIVATE_PROPERTIES)));
+  const flat = withFlatRecords(bundle);
+  const [inline, cold, hot] = (["inline", "cold", "hot"] as const).map((tag) =>
+    namesTagged(tag, flat, parseModule(flat)),
+  );
+  const squeeze = (code: string): string => minify(withCallsKept(code, cold), { compress });
+  // Only once the constants are folded is it plain which functions are short.
+  const compressed = squeeze(withShortOnesInlined(squeeze(inTwoScopes(withInlined(flat, inline))), cold));
+  const declared = withDeclarationsFirst(withBooleansAsDigits(asVariables(compressed)));
+  const arranged = withHotNamesFirst(declared, namesByHeat(flat));
+  return mangled(callingSetUp(withAliases(arranged, PRIVATE_PROPERTIES, hot.at(-1))));
 }
 
 function readable(bundle: string): string {
@@ -67,9 +74,9 @@ function readable(bundle: string): string {
 
 /** Fails if Espruino could not run the result. */
 export function finish(chunk: string, style: Style): string {
-  const code = (style === "minified" ? minified : readable)(asVariables(chunk));
+  const code = forOtherTools((style === "readable" ? readable : minified)(asVariables(chunk)));
   const [first] = findObstacles(code, [...MODULE_GLOBALS, ...(code.match(PIN_NAMES) ?? [])]);
   if (first)
     throw new Error(`Espruino cannot run ${first.what} (line ${first.line}, column ${first.column} of the module)`);
-  return code;
+  return style === "paste" ? asPaste(code) : code;
 }

@@ -1,48 +1,67 @@
 // Builds the module for one panel and one app, from the same source as the universal one.
+import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
-import type { PanelDescription, PinNames } from "../../common/wiring.js";
-import { makePlan } from "../../device/plan.js";
-import { type Edit, moduleInput, moduleOutput } from "./bundle.js";
-import { chooseSettings, fixedConfig, type SettingChoice } from "./config.js";
-import { chooseFeatures, emptied, type Features, keepFeatures, keepOptions } from "./features.js";
-import { METHODS, type Usage } from "./usage.js";
+import { isTwoWire } from "../../common/two-wire.js";
+import { type PanelDescription, type PinNames, pinRolesOf, planOf } from "../../common/wiring.js";
+import type { Panel, Settings } from "../../device/api.js";
+import { layOutDirectly } from "../../device/plan/direct.js";
+import { ANY_CALL, findUses } from "../../device/plan/uses.js";
+import { type Fitting, moduleInput, moduleOutput } from "./bundle.js";
+import { fitConnect } from "./settings.js";
+import type { Usage } from "../usage/usage.js";
 
 export interface FittedModule {
   code: string;
   leftOut: string[];
 }
 
-function listLeftOut({ methods, keys, gestures }: Features, { known, open }: SettingChoice): string[] {
-  const hasNumbers = Boolean(methods.number) || methods.print === "print";
-  const parts = {
-    ...Object.fromEntries(METHODS.map((name) => [name, name === "number" ? hasNumbers : name in methods])),
-    fields: hasNumbers || methods.print === "printField",
-    keys,
-    gestures,
-    slow: known.slow || open.includes("slow"),
-  };
-  return Object.entries(parts).flatMap(([name, isKept]) => (isKept ? [] : [name]));
+const ENTRY = fileURLToPath(new URL("../../device/index.js", import.meta.url));
+
+async function buildModule(fitting: Fitting): Promise<string> {
+  const bundle = await rollup(moduleInput(ENTRY, fitting));
+  const { output } = await bundle.generate(moduleOutput("minified"));
+  await bundle.close();
+  return output[0].code.trim();
 }
 
-/** Without `usage`, every feature is kept. `ignored` are options of the wiring that `connect` may be given again. */
+/** The universal module, with other defaults than the one in dist. */
+export function buildUniversal(defaults: Settings, twoWire?: boolean): Promise<string> {
+  return buildModule({ twoWire, records: { builtIn: { defaults } } });
+}
+
+/** Without the app's calls, every feature is kept. `ignored` are options of the wiring that `connect` may be given again. */
 export async function buildFitted(
   panel: PanelDescription,
-  usage?: Usage,
+  given?: Partial<Usage>,
   pins?: PinNames,
   ignored?: string[],
 ): Promise<FittedModule> {
-  const features = chooseFeatures(makePlan(panel), usage);
-  const settings = { ...chooseSettings(panel, usage?.anyMethod ? undefined : usage, pins), ignored };
-  const plan = makePlan(features.keys ? panel : { ...panel, keys: {} });
-  const fit: Edit = (name, code) => {
-    if (name === "features") return keepFeatures(code, features);
-    if (name === "gestures" && !features.gestures) return emptied(code, "followGestures");
-    const kept = name === "time" && !features.seconds ? emptied(code, "hasSeconds") : code;
-    const given = features.options[name];
-    return given ? keepOptions(kept, given) : kept;
+  const usage = given?.keepsAll ? undefined : given;
+  const known = usage?.calls;
+  const calls = (method: string): (typeof ANY_CALL)[] => (known ? (known.get(method) ?? []) : [ANY_CALL]);
+  const uses = findUses(calls);
+  const fullPlan = planOf(uses.keys ? panel : { ...panel, keys: {} });
+  const twoWire = isTwoWire(panel.chip);
+  const { plan, builtIn: layout } = layOutDirectly(fullPlan, uses);
+  const { settings, builtIn } = fitConnect(panel, pinRolesOf(panel.chip), usage, pins, ignored);
+
+  const isKept: Record<string, boolean> = {};
+  const keepsMethod = (name: string): boolean =>
+    // With no backlights that method can only refuse, which is worth its bytes only to an app that calls it.
+    (isKept[name] =
+      !known && name === ("backlight" satisfies keyof Panel) ? !!plan.backlightChannels : calls(name).length > 0);
+  const records = { plan, settings, uses, builtIn: { ...builtIn, ...layout, isFitted: true } };
+  const code = await buildModule({ twoWire, records, keepsMethod });
+
+  const hasNumbers = isKept.number || uses.printedNumbers;
+  const parts = {
+    ...isKept,
+    number: hasNumbers,
+    fields: hasNumbers || uses.textFormats,
+    keys: plan.replySize > 0,
+    gestures: plan.replySize > 0 && uses.gestures,
+    slow: settings.slow !== false,
   };
-  const bundle = await rollup(moduleInput("index", fit, fixedConfig(plan, settings, pins)));
-  const { output } = await bundle.generate(moduleOutput("minified"));
-  await bundle.close();
-  return { code: output[0].code.trim(), leftOut: listLeftOut(features, settings) };
+  const leftOut = Object.entries(parts).flatMap(([name, isIn]) => (isIn ? [] : [name]));
+  return { code, leftOut };
 }

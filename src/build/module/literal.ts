@@ -1,25 +1,30 @@
 // Data as Espruino source, in as few bytes as will do. Nothing in the data can become code.
 import { stringLiteral } from "../../common/byte-strings.js";
+import { PinName } from "../usage/arguments.js";
 
 const PURE = "/*@__PURE__*/";
-/** A run of zeros is shorter written as its length from about this many on. */
-const LONG_ZERO_RUN = /(\0{16,})/;
+/** A run of one byte is shorter written as a count from about this length on. */
+const LONG_RUN = /([^])\1{15,}/g;
 
-/** Needs `toBytes` from the device's natives in scope. */
+/** Espruino's natives take this as bytes. It is no typed array. */
 function bytesLiteral(bytes: Uint8Array): string {
-  const parts = Buffer.from(bytes)
-    .toString("latin1")
-    .split(LONG_ZERO_RUN)
-    .filter(Boolean)
-    .map((part) => {
-      if (LONG_ZERO_RUN.test(part)) return `new Uint8Array(${part.length})`;
-      return part.length === 1 ? part.charCodeAt(0) : `${PURE}atob("${btoa(part)}")`;
-    });
-  return `${PURE}toBytes(${parts.join()})`;
+  const text = Buffer.from(bytes).toString("latin1");
+  const parts: string[] = [];
+  const addPlain = (plain: string): unknown =>
+    plain && parts.push(plain.length === 1 ? String(plain.charCodeAt(0)) : `${PURE}atob("${btoa(plain)}")`);
+  let done = 0;
+  for (const { 0: run, index } of text.matchAll(LONG_RUN)) {
+    addPlain(text.slice(done, index));
+    parts.push(`{data:${run.charCodeAt(0)},count:${run.length}}`);
+    done = index + run.length;
+  }
+  addPlain(text.slice(done));
+  return parts.length === 1 ? parts[0] : `[${parts.join()}]`;
 }
 
 export function literal(value: unknown): string {
   if (typeof value === "string") return stringLiteral(value);
+  if (value instanceof PinName) return value.name;
   if (value instanceof Uint8Array) return bytesLiteral(value);
   if (Array.isArray(value)) return `[${value.map(literal).join()}]`;
   if (value && typeof value === "object") {

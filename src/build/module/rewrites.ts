@@ -1,18 +1,39 @@
 // Rewrites that make the module smaller or quicker on Espruino, and that a minifier does not know.
-import type { AnyNode, Identifier, VariableDeclaration, VariableDeclarator } from "acorn";
-import { ancestor, simple } from "acorn-walk";
+import type { AnyNode, Identifier, Property, VariableDeclaration, VariableDeclarator } from "acorn";
+import { ancestor, findNodeAround, simple } from "acorn-walk";
+import type { Reference } from "eslint-scope";
 import MagicString from "magic-string";
-import { findEarlyUses, scopesOf, statementsOf } from "../syntax/hoisting.js";
-import { parseModule } from "../syntax/parse.js";
-import { FLAT_RECORDS, HOT_NAMES, IN_LINE, MAX_IN_LINE, OUT_OF_LINE } from "./tuning.js";
+import { findEarlyUses, scopesOf, statementsOf, withChildScopes } from "../syntax/hoisting.js";
+import { contains, isFunction, keyOf } from "../syntax/nodes.js";
+import { parentsBelow, parseModule } from "../syntax/parse.js";
+import { namesTagged } from "./tags.js";
 
 /**
- * Block scopes cost Espruino time and memory, and the linter's rules on src/device make it safe to do without.
+ * Block scopes cost Espruino time and memory, so they go. The linter refuses a closure in a loop, which would need one.
  * A function that is a variable can end as an arrow, which is shorter.
  */
 export function asVariables(code: string): string {
   const edited = new MagicString(code);
-  simple(parseModule(code), {
+  const program = parseModule(code);
+  const parents = parentsBelow(program);
+  const scopes = withChildScopes(scopesOf(program));
+  // A name that only a block had would now be the whole function's.
+  for (const { variables, variableScope } of scopes.filter((scope) => scope !== scope.variableScope)) {
+    const others = scopes.filter((scope) => scope.variableScope === variableScope).flatMap((scope) => scope.variables);
+    for (const variable of variables.filter(({ defs }) => defs[0].type === "Variable")) {
+      const { name, identifiers, references } = variable;
+      const isTaken =
+        others.some((other) => other !== variable && other.name === name) ||
+        variableScope.through.some(({ identifier }) => identifier.name === name);
+      if (!isTaken) continue;
+      const unique = `${name}$${(identifiers[0] as Identifier).start}`;
+      for (const use of new Set([...identifiers, ...references.map(({ identifier }) => identifier)] as Identifier[])) {
+        const isShorthand = (parents.get(use) as Property).shorthand;
+        edited.update(use.start, use.end, isShorthand ? `${name}: ${unique}` : unique);
+      }
+    }
+  }
+  simple(program, {
     VariableDeclaration: (node) => edited.update(node.start, node.start + node.kind.length, "var"),
     FunctionDeclaration: (node) =>
       edited
@@ -23,36 +44,55 @@ export function asVariables(code: string): string {
   return edited.toString();
 }
 
-/** Gives each field of the flat records a variable, and puts each call in line or keeps it out, as tuning.ts says. */
-export function tuned(code: string): string {
+/** Gives each field of a @record a variable, which is quicker to find, and lets the rest of the record be freed. */
+export function withFlatRecords(code: string): string {
   const edited = new MagicString(code);
   const program = parseModule(code);
-  const declaratorOf = new Map<unknown, VariableDeclarator>();
-  for (const { references, defs } of scopesOf(program).childScopes[0].variables)
-    for (const { identifier } of references) declaratorOf.set(identifier, defs[0].node as VariableDeclarator);
-  const isAmong = (names: string[], node: AnyNode): boolean =>
-    declaratorOf.has(node) && names.includes((node as Identifier).name);
-  const flattened = new Set<string>();
-
-  ancestor(program, {
-    MemberExpression({ object, property, start, end }, _state, ancestors) {
-      if (!isAmong(FLAT_RECORDS, object)) return;
-      const text = code.slice(start, end);
-      const isReadOnceAtStart = code.split(text).length === 2 && !ancestors.some((node) => "params" in node);
-      if (isReadOnceAtStart) return;
-      const name = `${(object as Identifier).name}_${(property as Identifier).name}`;
-      if (!flattened.has(name)) edited.appendLeft(declaratorOf.get(object)!.end, `, ${name} = ${text}`);
-      flattened.add(name);
-      edited.update(start, end, name);
-    },
-    CallExpression({ callee, start }) {
-      const copied = isAmong(IN_LINE, callee) && declaratorOf.get(callee)!.init;
-      if (copied && copied.end - copied.start <= MAX_IN_LINE)
-        edited.update(callee.start, callee.end, `(${edited.slice(copied.start, copied.end)})`);
-      if (isAmong(OUT_OF_LINE, callee)) edited.appendLeft(start, "/*@__NOINLINE__*/");
-    },
-  });
+  const parents = parentsBelow(program);
+  const records = namesTagged("record", code, program);
+  for (const { name, defs, references } of scopesOf(program).childScopes[0].variables) {
+    if (!records.includes(name)) continue;
+    const members = references.filter(({ init }) => !init).map((use) => parents.get(use.identifier as AnyNode)!);
+    for (const field of new Set(members.map(keyOf))) {
+      const reads = members.filter((member) => keyOf(member) === field);
+      if (reads.length === 1 && !program.body.some((node) => isInFunction(reads[0], node))) continue;
+      edited.appendLeft(defs[0].node.end, `, ${name}_${field} = ${name}.${field}`);
+      for (const { start, end } of reads) edited.update(start, end, `${name}_${field}`);
+    }
+  }
   return edited.toString();
+}
+
+function isInFunction(node: AnyNode, statement: AnyNode): boolean {
+  return Boolean(findNodeAround(statement, node.start, (_type, outer) => isFunction(outer as AnyNode)));
+}
+
+/** How much more often a @hot function runs than a @cold one that it calls. */
+const HOT_WEIGHT = 4;
+const SCAN_WEIGHT = 40;
+
+/** The bundle's names, by how often the @hot functions and all that they call look each up. */
+export function namesByHeat(code: string): string[] {
+  const program = parseModule(code);
+  const { variables } = scopesOf(program).childScopes[0];
+  const [hot, cold] = (["hot", "cold"] as const).map((tag) => namesTagged(tag, code, program));
+  const usesIn = (name: string): string[] => {
+    const body = (variables.find((each) => each.name === name)!.defs[0].node as VariableDeclarator).init;
+    const isInside = ({ identifier }: Reference): boolean => isFunction(body) && contains(body, identifier as AnyNode);
+    return variables.flatMap((each) => each.references.filter(isInside).map(() => each.name));
+  };
+  const heat = new Map<string, number>();
+  // The last in the bundle is the key scan, which runs forty times a second.
+  for (const start of hot) {
+    const weights = new Map([[start, start === hot.at(-1) ? SCAN_WEIGHT : HOT_WEIGHT]]);
+    for (const [name, weight] of weights) {
+      for (const used of usesIn(name)) {
+        heat.set(used, (heat.get(used) ?? 0) + weight);
+        if (!weights.has(used)) weights.set(used, cold.includes(used) ? 1 : weight);
+      }
+    }
+  }
+  return [...heat].sort(([, one], [, other]) => other - one).map(([name]) => name);
 }
 
 /** The declaration at the top of `connect`, which holds all that a panel keeps. */
@@ -62,10 +102,11 @@ export function lastingVariables(program: AnyNode): VariableDeclaration {
   return first!;
 }
 
-export function withHotNamesFirst(code: string): string {
+/** Espruino searches a scope in order. */
+export function withHotNamesFirst(code: string, hotNames: string[]): string {
   const { declarations, start, end } = lastingVariables(parseModule(code));
   const rank = ({ id }: VariableDeclarator): number =>
-    HOT_NAMES.indexOf((id as Identifier).name) + 1 || HOT_NAMES.length + 1;
+    hotNames.indexOf((id as Identifier).name) + 1 || hotNames.length + 1;
   const sorted = declarations.toSorted((one, other) => rank(one) - rank(other));
   return `${code.slice(0, start)}var ${sorted.map((each) => code.slice(each.start, each.end))};${code.slice(end)}`;
 }

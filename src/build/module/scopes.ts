@@ -29,6 +29,7 @@ interface Part {
   name?: string;
   isFunction: boolean;
   isTable: boolean;
+  isInstance: boolean;
   /** Its value is made of operators alone, and never changes. */
   isArithmetic: boolean;
   /** The bundle's names that it uses, and those among them that it does more with than call. */
@@ -58,6 +59,7 @@ function partsOf(code: string, program: Program): Part[] {
       name,
       isFunction: isDeclarator && node.init?.type === "ArrowFunctionExpression",
       isTable: isDeclarator && node.init?.type === "ObjectExpression",
+      isInstance: isDeclarator && node.init?.type === "NewExpression",
       isArithmetic: isDeclarator && !changed.has(name!) && isArithmetic(node.init, moduleScope.set),
       uses: own.map(({ name }) => name),
       passesOn: own.filter((use) => !callees.has(use)).map(({ name }) => name),
@@ -69,10 +71,10 @@ function partsOf(code: string, program: Program): Part[] {
 }
 
 /** A function that is passed on may be called at any time, so all that it leads to must last. A table only holds it. */
-function lastingNames(parts: Part[], exported: string): Set<string> {
+function lastingNames(parts: Part[], result: Part): Set<string> {
   const isFunction = (name: string): boolean => parts.some((part) => part.name === name && part.isFunction);
   const passedOn = parts.flatMap((part) => (part.isTable ? [] : part.passesOn)).filter(isFunction);
-  const lasting = new Set([exported, ...passedOn]);
+  const lasting = new Set([...result.uses, ...passedOn]);
   for (const name of lasting) {
     const part = parts.find((each) => each.name === name)!;
     if (part.isFunction || part.isTable) for (const used of part.uses) lasting.add(used);
@@ -101,28 +103,32 @@ export function splitBundle(bundle: string): { body: string; exported: string } 
 export function inTwoScopes(bundle: string): string {
   const { exported } = splitBundle(bundle);
   const parts = partsOf(bundle, parseModule(bundle));
-  const lasting = lastingNames(parts, exported);
+  const result = parts.find((part) => part.name === exported)!;
+  const lasting = lastingNames(parts, result);
   const constants = constantNames(parts);
   // The minifier folds the constants away, wherever they are used.
   const isLasting = (part: Part): boolean => lasting.has(part.name!) || constants.has(part.name);
   // These need nothing that is worked out in setting up, so their order is free.
   const isReady = (part: Part): boolean =>
-    isLasting(part) && (part.isFunction || part.uses.every((name) => constants.has(name)));
-  // Setting up has no use for the panel, so it is made afterwards, in one piece with its methods.
-  const methods = parts.find((part) => part.text.startsWith(`Object.assign(${exported},`));
-  const isMadeLast = (part: Part): boolean => Boolean(methods) && part.name === exported;
-  const setUp = parts.filter((part) => !isReady(part) && part !== methods);
+    isLasting(part) && (part.isFunction || (!part.isInstance && part.uses.every((name) => constants.has(name))));
+  const steps = parts.filter((part) => !isReady(part) && part !== result);
+  // The last steps run after the inner function has returned, if they can, and so take less of the stack.
+  const innerCount = steps.findLastIndex((part) => part.name || part.uses.some((name) => !lasting.has(name))) + 1;
+  const setUp = steps.slice(0, innerCount);
   // Named once more, or the minifier would move them inside, where they would hold on to the inner scope.
   const passedOn = setUp
     .flatMap((part) => part.passesOn)
     .filter((name) => parts.some((part) => part.name === name && part.isFunction && isLasting(part)));
 
-  const body = `var ${parts.filter(isLasting).map((part) => (isReady(part) && !isMadeLast(part) ? part.text : part.name))};
+  const body = `var ${parts.filter(isLasting).map((part) => (isReady(part) ? part.text : part.name))};
     ${SET_UP}(() => {
       ${setUp.map((part) => (part.name && !isLasting(part) ? `var ${part.text};` : `${part.text};`)).join("\n")}
     }, ${passedOn});
-    ${methods?.text.replace(`Object.assign(${exported},`, `${exported} = (`) ?? ""}`;
-  return asConnect(body, exported);
+    ${steps
+      .slice(innerCount)
+      .map((part) => `${part.text};`)
+      .join("\n")}`;
+  return asConnect(body, result.text.replace(/^[^=]*=\s*/, ""));
 }
 
 export function findSetUp(program: Program): CallExpression {

@@ -76,7 +76,7 @@ export const FIRMWARE_VALUES = words(`
 /** The built-ins that the driver may use. All are in 2v16. */
 export const DRIVER_GLOBALS = words(`
   global NaN Array Error JSON Math Object atob btoa Uint8Array Uint16Array Uint32Array
-  E Pin SPI pinMode digitalWrite shiftOut setInterval clearInterval getTime`);
+  E Pin SPI pinMode digitalWrite shiftOut setInterval setTimeout clearInterval getTime`);
 
 /** Words that Espruino's lexer never takes for a name, though JavaScript may. */
 export const RESERVED_WORDS = words(`

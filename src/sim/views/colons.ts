@@ -1,5 +1,5 @@
 // Where a clock's colons stand. A wiring does not say, so they go where `time` needs them.
-import { createFont } from "../../device/font.js";
+import { createFont } from "../../device/display/font.js";
 import type { Layout } from "../layout.js";
 
 export interface Colon {

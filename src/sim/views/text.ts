@@ -1,5 +1,5 @@
 // Reads lit segments back as text, for logs and tests. Seven segments cannot tell 5 from S, so the likelier character wins.
-import { createFont } from "../../device/font.js";
+import { createFont } from "../../device/display/font.js";
 import { litColons, placeColons } from "./colons.js";
 
 const FONT = createFont();

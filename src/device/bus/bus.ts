@@ -1,0 +1,35 @@
+// What the display and the keys need of a bus. Only the buses move a pin.
+// The driver imports the three-wire bus. For a two-wire chip, the build reads "two-wire" for "three-wire" in each import.
+import type * as threeWire from "./three-wire/index.js";
+
+/** A value that is quick to make, and is the same for two answers of the chip with the same reading. It is truthy. */
+export type Summary = string | number;
+
+export interface Bus {
+  /** Sets the pins up again, as a reboot may have undone that. */
+  resetPins(): void;
+
+  /** Prepares `ramWave` and `fullWave` to show a frame buffer. */
+  loadRam(frameBuffer: Uint8Array): void;
+  /** Prepares `fullWave` to give the chip these settings. The keys must work in the dark too. */
+  loadSettings(isOn: boolean, level: number, backlightLevels: Uint8Array): void;
+  /** Writes the lamps. */
+  ramWave: Data;
+  /** Writes all that the chip must know: its mode, the whole of its RAM and its settings. */
+  fullWave: Data;
+  send(wave: Data): void;
+
+  /** Prepares to read the keys. */
+  openKeys(): void;
+  /** The longest that the chip takes to look at its keys once it has been set up. */
+  KEY_SCAN_MS: number;
+  /** Asks the chip for its keys. */
+  readKeys(): void;
+  summariseKeys(): Summary;
+  /** The reading that a summary stands for, or LOST. Few scans need it. */
+  decodeKeys(summary: Summary): number;
+}
+
+/** This fails to compile if a bus lacks anything. */
+export type Buses = Implements<typeof threeWire>;
+type Implements<T extends Bus> = T;
