@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
+import { readUsage } from "../../dist/build/usage/usage.js";
 import { Folder, launch, ROOT } from "../support/command.js";
 import { PLAIN } from "../support/panels.js";
 import { PINS } from "../support/rig.js";
@@ -119,6 +120,11 @@ async function sendWithEspruino(job, files, flags) {
   return served;
 }
 
+function fromModulesFolder(job, flags) {
+  const files = Object.entries(job.modules).map(([name, code]) => [`modules/${name}.js`, code]);
+  return sendWithEspruino(job, Object.fromEntries(files), flags);
+}
+
 function withStorageOption(job, flags) {
   const storing = Object.keys(job.modules).flatMap((name) => ["--storage", `${name}:${name}`]);
   return sendWithEspruino(job, job.modules, [...storing, ...flags]);
@@ -140,10 +146,27 @@ async function expectUnharmed(send, settingsByFile) {
 }
 
 describe.skipIf(missing.interpreter)("the espruino command", () => {
+  // The readable module is slow to run, so it meets the minifier and the pretokeniser one at a time.
+  test.each([...MODULES, "fitted"])("sends %s from modules/, and it works as it does untouched", (file) =>
+    expectUnharmed(fromModulesFolder, { [file]: file === "TM16xx.js" ? SETTINGS.slice(1, 3) : SETTINGS }),
+  );
+
   // No setting changes a file that goes this way, so one module is enough to try them all.
   // The command takes 40 seconds over the readable module, which is left out.
   test("sends each minified module with --storage, and it works as it does untouched", () => {
     const minified = MODULES.filter((file) => file.endsWith(".min.js")).map((file) => [file, SETTINGS.slice(0, 1)]);
     return expectUnharmed(withStorageOption, { ...Object.fromEntries(minified), fitted: SETTINGS });
+  });
+
+  test("sends an app to RAM, with a fitted module from modules/ or the universal one in Storage", async () => {
+    const small = { wiring: THREE_WIRE, options: PINS, steps: DRIVER_STEPS.slice(0, 5) };
+    const boards = await Promise.all([
+      fromModulesFolder(
+        { ...small, modules: { TM16xx: (await buildFitted(THREE_WIRE, readUsage(appOf(small)))).code } },
+        [],
+      ),
+      withStorageOption(await caseOf("TM16xx.min.js"), []),
+    ]);
+    expect(boards.map(({ panel }) => panel.view().text)).toEqual(["boot", "boot"]);
   });
 });
