@@ -16,7 +16,9 @@ const HOB = ["examples/hob/app.js", "--panel", "boards/panels/hob.json"];
 
 const recorded = JSON.parse(readFileSync(new URL("recorded.json", import.meta.url), "utf8"));
 const start = (...args) => launch(process.execPath, [MAIN, ...args], { cwd: fixture("") });
-const tm16xx = async (...args) => expectSuccess(await start(...args).done);
+/** That release's microwave has a chord on one K line, which now draws a warning. */
+const lessChordWarning = (result) => ({ ...result, err: result.err.replace(/^tm16xx: .*: The chord .*\n/, "") });
+const tm16xx = async (...args) => expectSuccess(lessChordWarning(await start(...args).done));
 /** The first picture is the blank of `connect`, which lasts as long as the board is slow. */
 const seen = (timeline) => timeline.filter(({ ms }, index) => index && !(timeline[index + 1]?.ms - ms < GLIMPSE_MS));
 
