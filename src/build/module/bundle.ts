@@ -4,6 +4,7 @@ import type { OutputOptions, Plugin, RollupOptions } from "rollup";
 import { builtIn, uses } from "../../device/fitting.js";
 import { finish, type Style } from "./finish.js";
 import { CONSTANTS, constantsOf, prepare, type Records } from "./prepare.js";
+import type { Entry } from "./scopes.js";
 
 export interface Fitting {
   twoWire?: boolean;
@@ -42,6 +43,6 @@ export function moduleInput(input: string, fit: Fitting = {}, ...plugins: Plugin
   };
 }
 
-export function moduleOutput(style: Style): OutputOptions {
-  return { format: "es", plugins: [{ name: "finish", renderChunk: (chunk) => finish(chunk, style) }] };
+export function moduleOutput(style: Style, entry?: Entry): OutputOptions {
+  return { format: "es", plugins: [{ name: "finish", renderChunk: (chunk) => finish(chunk, style, entry) }] };
 }

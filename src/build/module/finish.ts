@@ -14,16 +14,18 @@ import {
   withBooleansAsDigits,
   withDeclarationsFirst,
   withHotNamesFirst,
+  withReturnsEnded,
 } from "./rewrites.js";
 import { withCallsKept, withInlined, withShortOnesInlined } from "./inlining.js";
 import { namesTagged } from "./tags.js";
 import { forOtherTools } from "./other-tools.js";
 import { asPaste } from "./paste.js";
-import { asConnect, callingSetUp, inTwoScopes, splitBundle } from "./scopes.js";
+import { asEntry, callingSetUp, type Entry, inTwoScopes, splitBundle } from "./scopes.js";
 
 export type Style = "minified" | "readable" | "paste";
 
-const MODULE_GLOBALS = ["exports", "undefined", ...DRIVER_GLOBALS];
+const CONNECT: Entry = { name: "connect", parameters: ["options"], globals: DRIVER_GLOBALS };
+const MODULE_GLOBALS = ["exports", "undefined"];
 /** Those of a board file. */
 const PIN_NAMES = /\b[A-H]\d\d?\b/g;
 
@@ -53,7 +55,7 @@ function mangled(code: string): string {
   return minify(short, { compress: { defaults: false, join_vars: true } });
 }
 
-function minified(bundle: string): string {
+function minified(bundle: string, entry: Entry): string {
   const compress = { passes: 4, pure_getters: true, keep_fargs: false, unsafe_arrows: true, unsafe_methods: true };
   const flat = withFlatRecords(bundle);
   const [inline, cold, hot] = (["inline", "cold", "hot"] as const).map((tag) =>
@@ -61,21 +63,21 @@ function minified(bundle: string): string {
   );
   const squeeze = (code: string): string => minify(withCallsKept(code, cold), { compress });
   // Only once the constants are folded is it plain which functions are short.
-  const compressed = squeeze(withShortOnesInlined(squeeze(inTwoScopes(withInlined(flat, inline))), cold));
+  const compressed = squeeze(withShortOnesInlined(squeeze(inTwoScopes(withInlined(flat, inline), entry)), cold));
   const declared = withDeclarationsFirst(withBooleansAsDigits(asVariables(compressed)));
   const arranged = withHotNamesFirst(declared, namesByHeat(flat));
-  return mangled(callingSetUp(withAliases(arranged, PRIVATE_PROPERTIES, hot.at(-1))));
+  return withReturnsEnded(mangled(callingSetUp(withAliases(arranged, PRIVATE_PROPERTIES, hot.at(-1)))));
 }
 
-function readable(bundle: string): string {
+function readable(bundle: string, entry: Entry): string {
   const { body, exported } = splitBundle(bundle);
-  return asConnect(body, exported);
+  return asEntry(entry, body, exported);
 }
 
 /** Fails if Espruino could not run the result. */
-export function finish(chunk: string, style: Style): string {
-  const code = forOtherTools((style === "readable" ? readable : minified)(asVariables(chunk)));
-  const [first] = findObstacles(code, [...MODULE_GLOBALS, ...(code.match(PIN_NAMES) ?? [])]);
+export function finish(chunk: string, style: Style, entry = CONNECT): string {
+  const code = forOtherTools((style === "readable" ? readable : minified)(asVariables(chunk), entry));
+  const [first] = findObstacles(code, [...MODULE_GLOBALS, ...entry.globals, ...(code.match(PIN_NAMES) ?? [])]);
   if (first)
     throw new Error(`Espruino cannot run ${first.what} (line ${first.line}, column ${first.column} of the module)`);
   return style === "paste" ? asPaste(code) : code;

@@ -4,7 +4,7 @@ import MagicString from "magic-string";
 import type * as config from "../../device/config.js";
 import type * as fitting from "../../device/fitting.js";
 import { scopesOf } from "../syntax/hoisting.js";
-import { keyOf } from "../syntax/nodes.js";
+import { isFunction, keyOf } from "../syntax/nodes.js";
 import { parentsBelow, parseModule } from "../syntax/parse.js";
 import { literal } from "./literal.js";
 import { namesTagged, tagsBefore } from "./tags.js";
@@ -45,8 +45,15 @@ class Refusal extends Error {
   }
 }
 
-function whyRefused(node: AnyNode): string | undefined {
-  if (node.type === "ThisExpression" || (node.type === "Identifier" && node.name === "arguments"))
+/** A function expression that uses `arguments` is the one kind that stays a function. */
+function hasOwnArguments(node: AnyNode, parents: Map<AnyNode, AnyNode>): boolean {
+  const outer = parents.get(node);
+  return isFunction(outer) ? outer.type === "FunctionExpression" : !!outer && hasOwnArguments(outer, parents);
+}
+
+function whyRefused(node: AnyNode, parents: Map<AnyNode, AnyNode>): string | undefined {
+  const isArguments = node.type === "Identifier" && node.name === "arguments";
+  if (node.type === "ThisExpression" || (isArguments && !hasOwnArguments(node, parents)))
     return "The build turns each function into an arrow, so it has no `this` or `arguments`. Use `panel` or a parameter";
   if (node.type === "CallExpression" && keyOf(node.callee) === "bind" && node.arguments.length > 1)
     return "Bind only `this`. A native function with bound arguments overruns a buffer in the firmware";
@@ -54,9 +61,9 @@ function whyRefused(node: AnyNode): string | undefined {
   return undefined;
 }
 
-function check(code: string, program: Program, nodes: AnyNode[], records: Records): void {
-  for (const node of nodes) {
-    const reason = whyRefused(node);
+function check(code: string, program: Program, parents: Map<AnyNode, AnyNode>, records: Records): void {
+  for (const node of parents.keys()) {
+    const reason = whyRefused(node, parents);
     if (reason) throw new Refusal(code, node, reason);
   }
   const tagged = namesTagged("record", code, program);
@@ -74,7 +81,7 @@ export function prepare(code: string, records: Records, keepsMethod: (name: stri
   const parents = parentsBelow(program);
   const edited = new MagicString(code);
   const imported = new Set<string>();
-  check(code, program, [...parents.keys()], records);
+  check(code, program, parents, records);
 
   for (const { defs, references, name } of scopesOf(program).childScopes[0].variables) {
     const record = (keyOfImport(defs[0].node) ?? name) as keyof Records;

@@ -130,3 +130,15 @@ export function withBooleansAsDigits(code: string): string {
   });
   return edited.toString();
 }
+
+/** Espruino keeps a function's text without its last brace, and cannot parse a bare `return` at the very end of it. */
+export function withReturnsEnded(code: string): string {
+  const edited = new MagicString(code);
+  ancestor(parseModule(code), {
+    ReturnStatement({ argument, end }, _state, ancestors) {
+      const owner = ancestors.findLast((node) => isFunction(node as AnyNode))!;
+      if (!argument && owner.end === end + 1 && code[end - 1] !== ";") edited.appendLeft(end, ";");
+    },
+  });
+  return edited.toString();
+}

@@ -89,9 +89,17 @@ function constantNames(parts: Part[]): Set<string | undefined> {
   return constants;
 }
 
+/** The function that a module exports. Its parameters are globals to the source, and the last is `options`. */
+export interface Entry {
+  name: string;
+  parameters: string[];
+  /** The built-ins that it may use. */
+  globals: string[];
+}
+
 /** Letting go of the options frees their memory too. */
-export function asConnect(body: string, result: string): string {
-  return `delete (exports.connect = (options) => {\n${body}\noptions = 0;\nreturn ${result};\n})["${SCOPE_LINK}"];`;
+export function asEntry({ name, parameters }: Entry, body: string, result: string): string {
+  return `delete (exports.${name} = (${parameters}) => {\n${body}\noptions = 0;\nreturn ${result};\n})["${SCOPE_LINK}"];`;
 }
 
 export function splitBundle(bundle: string): { body: string; exported: string } {
@@ -100,7 +108,7 @@ export function splitBundle(bundle: string): { body: string; exported: string } 
 }
 
 /** `bundle` declares all with `var`. The result needs `callingSetUp` before it can run. */
-export function inTwoScopes(bundle: string): string {
+export function inTwoScopes(bundle: string, entry: Entry): string {
   const { exported } = splitBundle(bundle);
   const parts = partsOf(bundle, parseModule(bundle));
   const result = parts.find((part) => part.name === exported)!;
@@ -128,7 +136,7 @@ export function inTwoScopes(bundle: string): string {
       .slice(innerCount)
       .map((part) => `${part.text};`)
       .join("\n")}`;
-  return asConnect(body, result.text.replace(/^[^=]*=\s*/, ""));
+  return asEntry(entry, body, result.text.replace(/^[^=]*=\s*/, ""));
 }
 
 export function findSetUp(program: Program): CallExpression {
