@@ -6,14 +6,15 @@ import typescript from "typescript-eslint";
 /** Imports run one way. Nothing imports the command line. */
 const MAY_IMPORT = {
   device: [],
+  kit: ["device/api.ts"],
   common: ["device"],
   link: ["common"],
   files: ["device", "common"],
-  build: ["device", "common", "files"],
+  build: ["device", "kit", "common", "files"],
   sim: ["device", "common", "files", "build"],
   mapper: ["device", "common", "files", "link", "sim/chips", "sim/layout.ts"],
   web: ["device", "common", "files", "build", "sim"],
-  "index.ts": ["device", "common", "files", "build", "sim"],
+  "index.ts": ["device", "kit", "common", "files", "build", "sim"],
 };
 
 export default typescript.config(
@@ -30,7 +31,7 @@ export default typescript.config(
   },
   {
     // The build turns let and const into var. These rules make that safe.
-    files: ["src/device/**/*.ts"],
+    files: ["src/device/**/*.ts", "src/kit/**/*.ts"],
     ignores: ["**/*.d.ts"],
     rules: {
       "no-loop-func": "error",

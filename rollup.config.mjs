@@ -1,12 +1,13 @@
 // The modules in dist, and the probes of `tm16xx map`, from the TypeScript source.
 // The build's own code is TypeScript too, so `tsc -b` runs first.
 import typescript from "@rollup/plugin-typescript";
+import { ATTACH, kitInput } from "./dist/build/kit/fitted.js";
 import { moduleInput, moduleOutput } from "./dist/build/module/bundle.js";
 
 /** `tsc -b` has checked the types already, and has written the declarations. */
-const compiler = () =>
+const compiler = (folder = "device") =>
   typescript({
-    tsconfig: "src/device/tsconfig.json",
+    tsconfig: `src/${folder}/tsconfig.json`,
     compilerOptions: { composite: false, incremental: false, tsBuildInfoFile: null, outDir: "dist", noCheck: true },
   });
 
@@ -24,4 +25,8 @@ function module(input, fitting, outputs) {
 export default [
   module("index", {}, { "TM16xx.min.js": "minified", "TM16xx.js": "readable", "TM16xx.paste.js": "paste" }),
   module("bus/three-wire/probe", { records: AS_PROBE }, { "probe.min.js": "minified" }),
+  {
+    ...kitInput("src/kit/index.ts", {}, compiler("kit")),
+    output: { ...moduleOutput("minified", ATTACH), file: "dist/TM16xx-kit.min.js" },
+  },
 ];

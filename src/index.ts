@@ -6,6 +6,7 @@ import type { Profile } from "./sim/time.js";
 import type { View, VirtualPanel } from "./sim/virtual-panel.js";
 
 export type * from "./device/api.js";
+export type * from "./kit/api.js";
 export type { Profile, View, VirtualPanel };
 
 export interface SimulateOptions {

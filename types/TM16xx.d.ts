@@ -1,6 +1,8 @@
 // Lets an app's `import { connect } from "TM16xx"` find its types.
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference -- an import would make these names local
 /// <reference path="./espruino.d.ts" />
+// eslint-disable-next-line @typescript-eslint/triple-slash-reference -- as above
+/// <reference path="./TM16xx-kit.d.ts" />
 
 declare module "TM16xx" {
   export const connect: import("../dist/device/api.js").Module["connect"];

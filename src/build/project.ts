@@ -3,6 +3,7 @@ import { type App, bundleApp } from "./app/app.js";
 import { buildFitted, buildUniversal, type FittedModule } from "./module/fitted.js";
 import { readUsage, type Usage } from "./usage/usage.js";
 import { wiringIn, writtenWiring } from "./usage/written-wiring.js";
+import { planOf } from "../common/wiring.js";
 import { WIRING_OPTIONS } from "../device/plan/plan.js";
 import { chordWarnings } from "../files/chords.js";
 import { type BoardFile, panelPins, readBoardFile } from "../files/board-file.js";
@@ -76,8 +77,9 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
   const panelNames = panel && {
     icons: Object.keys(panel.panel.icons ?? {}),
     keys: Object.keys(panel.panel.keys ?? {}),
+    digitCount: planOf(panel.panel).digitCount,
   };
-  const options = { standIns: sources.modules, panelNames };
+  const options = { standIns: sources.modules, panelNames, all: sources.all };
   const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files), !!panel);
   const usage = app && readUsage(app.sources);
   const { code, leftOut } = panel

@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import type { AnyNode } from "acorn";
 import type { Uncaught } from "../../common/console.js";
-import { APP_FILE, MODULE_NAME } from "../../common/names.js";
+import { APP_FILE, KIT_NAME, MODULE_NAME } from "../../common/names.js";
+import { ATTACH, buildKit } from "../kit/fitted.js";
 import { DRIVER_GLOBALS, FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
 import { assemble } from "./assemble.js";
 import { checkBuiltIns, refuseReplacing } from "./check/builtins.js";
@@ -35,6 +36,8 @@ export interface Source {
   code: string;
   /** The `file:line` where the user wrote a node of `code`, or a position in it. */
   placeOf: (at: AnyNode | Position) => string;
+  /** The build knows that all the text which it gives the panel is ASCII or degree signs. */
+  hasPlainText?: boolean;
 }
 
 export interface App {
@@ -56,6 +59,8 @@ export interface AppOptions {
   standIns?: Record<string, string>;
   /** Without them, they are read from the app's `connect`. */
   panelNames?: PanelNames;
+  /** Keeps the whole kit, whatever the app uses of it. */
+  all?: boolean;
 }
 
 /** What the boot code, the console's commands and lowered code call. */
@@ -93,32 +98,37 @@ async function buildApp(path: string, options: AppOptions, files: Set<string>): 
   for (const script of graph.scripts.values()) if (isEsModule(script)) refuseModuleSyntax(script);
   const { main, modules } = await assemble(graph);
   const scripts = [main, ...modules.values()];
-  const requires = requirementsOf(scripts, [...modules.keys()], graph);
+  const requires = requirementsOf(scripts, [...modules.keys(), KIT_NAME], graph);
+  const needsKit = !modules.has(KIT_NAME) && scripts.flatMap(linksOf).some(({ specifier }) => specifier === KIT_NAME);
+  const sharedGlobals = needsKit ? [...SHARED_GLOBALS, ...ATTACH.globals] : SHARED_GLOBALS;
+  const panelNames = options.panelNames ?? namesInConnect(scripts);
 
   for (const script of scripts) {
     refuseSyntax(script);
-    refuseReplacing(script, SHARED_GLOBALS);
+    refuseReplacing(script, sharedGlobals);
   }
   const hasUnseenCode = requires.some(({ name }) => !FIRMWARE_LIBRARIES.includes(name));
   const warnings = new Set([
     ...checkBuiltIns(scripts, hasUnseenCode),
     ...scripts.flatMap(findPitfalls),
-    ...findUnknownNames(scripts, options.panelNames ?? namesInConnect(scripts)),
+    ...findUnknownNames(scripts, panelNames),
     ...findLackingCharacters(scripts),
   ]);
 
   const stored = new Map([...modules].map(([name, script]) => [name, lower(script, false)]));
-  const app = lower(withoutHiding(main, SHARED_GLOBALS), true);
+  const app = lower(withoutHiding(main, sharedGlobals), true);
+  const sources = [[undefined, main] as const, ...modules].map(([name, script]): Source => ({
+    name,
+    code: script.code,
+    placeOf: (at) => script.placeOf(at),
+  }));
+  const kit = needsKit ? await buildKit(sources, panelNames, options.all, hasUnseenCode) : undefined;
   return {
     code: app.code,
-    modules: [...stored].map(([name, { code }]) => ({ name, code })),
-    sources: [[undefined, main] as const, ...modules].map(([name, script]) => ({
-      name,
-      code: script.code,
-      placeOf: (at) => script.placeOf(at),
-    })),
+    modules: [...(kit ? [[KIT_NAME, kit] as const] : []), ...stored].map(([name, { code }]) => ({ name, code })),
+    sources: kit ? [...sources, kit.source] : sources,
     requires,
-    warnings: [...warnings],
+    warnings: [...warnings, ...(kit?.warnings ?? [])],
     describe({ message, places }) {
       const origins = places.map(({ file, line, column }) =>
         (file === APP_FILE ? app : stored.get(file))?.origin({ line, column: Math.max(column - 1, 0) }),

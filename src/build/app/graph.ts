@@ -2,7 +2,7 @@
 import { realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { Failure } from "../../common/failure.js";
-import { MODULE_NAME } from "../../common/names.js";
+import { KIT_NAME, MODULE_NAME } from "../../common/names.js";
 import { readText } from "../../files/text.js";
 import { FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
 import { type Link, linksOf } from "./links.js";
@@ -79,6 +79,8 @@ export class Graph {
   private find(from: string, specifier: string, isStatic: boolean): string | undefined {
     if (specifier === MODULE_NAME) return undefined;
     if (this.standIns.has(specifier)) return this.standIns.get(specifier);
+    // A copy in modules/ is there for Espruino's own tools. The build makes a fitted one.
+    if (specifier === KIT_NAME) return undefined;
     if (isPath(specifier)) return findByPath(specifier, from);
     const own = findInModules(specifier, this.modulesFolder);
     return own ? this.named(own, specifier) : findPackage(specifier, from, isStatic);

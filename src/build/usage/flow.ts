@@ -2,6 +2,7 @@
 // Order and conditions are ignored, so a cell may hold more than it ever does on the board, and never less.
 import type { Panel } from "../../device/api.js";
 import type { Argument } from "../../device/plan/uses.js";
+import type { Kit } from "../../kit/api.js";
 import { ANY, type Callable, type Cell, ELEMENT, type Field, Graph, PROTOTYPE, type Value } from "./cells.js";
 
 export interface Call {
@@ -21,7 +22,8 @@ const EVENT_METHODS = ["on", "addListener", "prependListener", "removeListener",
 const BUILT_IN_KINDS = [Array.prototype, Function.prototype, Promise.prototype];
 /** These built-ins do nothing with what a callback returns. An arrow that draws returns the panel. */
 const RESULT_IGNORERS = [...EVENT_METHODS, "setTimeout", "setInterval", "setWatch", "forEach"];
-const LIST_GIVERS: string[] = ["pressed"] satisfies (keyof Panel)[];
+/** These methods give something other than the panel, or the kit. */
+const DATA_GIVERS: string[] = ["pressed", "countdown", "edit"] satisfies (keyof Panel | keyof Kit)[];
 
 export class Flow extends Graph {
   readonly panel = this.value();
@@ -96,7 +98,7 @@ export class Flow extends Graph {
         result.add(this.panel);
       } else if (target === this.method) {
         all.each((value) => this.callBack(value, this.cell(this.panel)));
-        result.add(LIST_GIVERS.includes(call.name!) ? this.native : this.panel);
+        result.add(DATA_GIVERS.includes(call.name!) ? this.native : this.panel);
       } else if (target === this.native) {
         if (RESULT_IGNORERS.includes(call.name!)) all.each((value) => this.callBack(value, this.fromNatives));
         else this.toNatives.from(all);

@@ -1,5 +1,5 @@
 // Reads what an app does with the panel. Whatever cannot be read from its text is kept.
-import { MODULE_NAME } from "../../common/names.js";
+import { KIT_NAME, MODULE_NAME } from "../../common/names.js";
 import { ANY_CALL, type Argument } from "../../device/plan/uses.js";
 import type { Source } from "../app/app.js";
 import { FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
@@ -29,8 +29,11 @@ function bareSource(code: string): Source {
   return { name: undefined, code, placeOf: (at) => `line ${("type" in at ? at.loc!.start : at).line}` };
 }
 
-/** `given` is the main script and then its modules, before any syntax is lowered. */
-export function readUsage(given: string | Source[]): Usage {
+/**
+ * `given` is the main script and then its modules, before any syntax is lowered. With the kit's name for `followed`,
+ * `attach` is taken for `connect`, and the kit for the panel.
+ */
+export function readUsage(given: string | Source[], followed = MODULE_NAME): Usage {
   const sources = typeof given === "string" ? [bareSource(given)] : given;
   const flow = new Flow();
   const modules = new Map(sources.slice(1).map(({ name }) => [name, flow.value()]));
@@ -38,17 +41,22 @@ export function readUsage(given: string | Source[]): Usage {
   let hasUnseenCode = false;
 
   const require = (name: string | undefined): Cell => {
-    if (name === MODULE_NAME) return flow.cell(flow.driver);
+    if (name === followed) return flow.cell(flow.driver);
     if (modules.has(name)) return modules.get(name)!.field("exports");
-    if (FIRMWARE_LIBRARIES.includes(name!)) return flow.cell(flow.native);
+    if (name === MODULE_NAME || FIRMWARE_LIBRARIES.includes(name!)) return flow.cell(flow.native);
     hasUnseenCode = true;
-    const any = name === undefined ? [MODULE_NAME, ...modules.keys()].map(require) : [];
+    const any = name === undefined ? [followed, ...modules.keys()].map(require) : [];
     return flow.cell(flow.unseen).from(...any);
   };
   const trace: Trace = { flow, require, reads: [], strings: [], hidesPins: false };
   const start = (): string => sources[0].placeOf({ line: 1, column: 0 });
   try {
-    for (const { code, name, placeOf } of sources) new Tracer(trace, code, placeOf, modules.get(name));
+    for (const { code, name, placeOf, hasPlainText } of sources) {
+      const earlierReads = trace.reads.length;
+      new Tracer(trace, code, placeOf, modules.get(name));
+      const itsArguments = hasPlainText ? trace.reads.slice(earlierReads).flatMap(({ written = [] }) => written) : [];
+      for (const each of itsArguments) each.isPlainText = true;
+    }
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     flow.lose(start, "the app is nested too deeply to follow the panel");
@@ -70,7 +78,7 @@ export function readUsage(given: string | Source[]): Usage {
   for (const text of trace.strings) for (const [, name] of text.matchAll(CALL_IN_STRING)) calls.set(name, [ANY_CALL]);
 
   const connectCalls = flow.connects.map(({ place = start, written }) => {
-    const [first = { type: "object", value: {} }] = written ?? ANY_CALL;
+    const [first = { type: "object", value: {} }] = (written ?? ANY_CALL).slice(followed === KIT_NAME ? 1 : 0);
     return { place: place(), options: first.type === "object" ? (first.value as Record<string, unknown>) : undefined };
   });
   return {

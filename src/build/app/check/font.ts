@@ -3,7 +3,7 @@ import type { AnyNode, CallExpression } from "acorn";
 import { fromByteString } from "../../../common/byte-strings.js";
 import { calledName, stringOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
-import { isPanel, receiverOf } from "./panel-calls.js";
+import { isKit, isPanel, receiverOf } from "./panel-calls.js";
 
 /** Printable ASCII, the degree sign, the minus sign and the sign for degrees Celsius. */
 const IN_FONT = /[ -~°\u2212\u2103]/;
@@ -38,8 +38,8 @@ export function findLackingCharacters(scripts: Script[]): string[] {
   if (glyphs.includes(undefined)) return [];
   const defined = new Set(glyphs.map((character) => fromByteString(character!)));
   return scripts.flatMap((script) =>
-    callsOf(script, "print", "scroll")
-      .filter((call) => isPanel(script, receiverOf(call)))
+    callsOf(script, "print", "scroll", "say")
+      .filter((call) => (calledName(call) === "say" ? isKit : isPanel)(script, receiverOf(call)))
       .flatMap((call) => textsIn(script, call.arguments[0]))
       .flatMap(([node, text]) => {
         const lacking = [...new Set(text)].filter((character) => !IN_FONT.test(character) && !defined.has(character));

@@ -1,6 +1,6 @@
 // Which of an app's calls are made on a panel.
 import type { AnyNode, CallExpression } from "acorn";
-import { MODULE_NAME } from "../../../common/names.js";
+import { KIT_NAME, MODULE_NAME } from "../../../common/names.js";
 import type { Panel } from "../../../device/api.js";
 import { calledName, keyOf, requiredBy } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
@@ -44,16 +44,26 @@ export function isConnect(script: Script, node: AnyNode): node is CallExpression
   return receiver ? isDriver(script, receiver) : script.code.includes(MODULE_NAME);
 }
 
+function valuesGivenTo(script: Script, node: AnyNode): AnyNode[] {
+  const isGlobal = node.type === "Identifier" && !script.variableOf(node);
+  return isGlobal
+    ? (script.remembered(valuesOfGlobals, () => valuesOfGlobals(script)).get(node.name) ?? [])
+    : script.valuesOf(node);
+}
+
+/** A kit that comes from another file cannot be traced, and is known only by the name `kit`. */
+export function isKit(script: Script, node: AnyNode | undefined): boolean {
+  if (!node) return false;
+  if ((node.type === "Identifier" ? node.name : keyOf(node)) === "kit") return true;
+  return valuesGivenTo(script, node).some((value) => calledName(value) === "attach" && script.code.includes(KIT_NAME));
+}
+
 /** A panel that comes from another file cannot be traced, and is known only by the name `panel`. */
 export function isPanel(script: Script, node: AnyNode | undefined, seen = new Set<AnyNode>()): boolean {
   if (!node || seen.has(node)) return false;
   seen.add(node);
   if ((node.type === "Identifier" ? node.name : keyOf(node)) === "panel") return true;
-  const isGlobal = node.type === "Identifier" && !script.variableOf(node);
-  const values = isGlobal
-    ? (script.remembered(valuesOfGlobals, () => valuesOfGlobals(script)).get(node.name) ?? [])
-    : script.valuesOf(node);
-  return values.some(
+  return valuesGivenTo(script, node).some(
     (value) =>
       isConnect(script, value) ||
       (CHAINED_METHODS.includes(calledName(value) ?? "") && isPanel(script, receiverOf(value), seen)),

@@ -3,14 +3,16 @@ import type { AnyNode, CallExpression } from "acorn";
 import { fromByteString } from "../../../common/byte-strings.js";
 import { nearest, suggest } from "../../../common/suggest.js";
 import type { KeyEvent, PanelEvent } from "../../../device/api.js";
+import type { EditOptions, Kit, StandbyOptions } from "../../../kit/api.js";
 import { calledName, isFunction, keyOf, stringOf } from "../../syntax/nodes.js";
 import type { Script } from "../script.js";
-import { isConnect, isPanel, receiverOf } from "./panel-calls.js";
+import { isConnect, isKit, isPanel, receiverOf } from "./panel-calls.js";
 
 /** A list is missing if it cannot be known. */
 export interface PanelNames {
   icons?: string[];
   keys?: string[];
+  digitCount?: number;
 }
 
 type Kind = "event" | "icon" | "key";
@@ -19,6 +21,8 @@ type Mention = [kind: Kind, node: AnyNode | null | undefined];
 const KEY_EVENTS: string[] = ["press", "release", "click", "double", "hold", "repeat"] satisfies KeyEvent[];
 const EVENTS = [...KEY_EVENTS, ...(["lost", "found", "scrolled"] satisfies PanelEvent[])];
 const LISTENER_METHODS = ["on", "addListener", "prependListener", "removeListener", "removeAllListeners"];
+const KIT_METHODS: string[] = ["key", "lock", "edit", "standby"] satisfies (keyof Kit)[];
+const KIT_KEY_OPTIONS: string[] = ["up", "down", "ok", "wake"] satisfies (keyof EditOptions | keyof StandbyOptions)[];
 
 /** The strings that an expression may be, or may list. */
 function alternatives(script: Script, node: AnyNode | null | undefined): AnyNode[] {
@@ -51,10 +55,21 @@ function keysOfListener(script: Script, listener: AnyNode | undefined, keys: str
   });
 }
 
+/** The arguments and options by which a call of the kit names keys. */
+function keysGivenToKit(script: Script, method: string, [first, second]: AnyNode[]): (AnyNode | undefined)[] {
+  if (method === "key") return [first];
+  if (method === "lock") return second ? script.valuesOf(second) : [];
+  return (first ? script.valuesOf(first) : [])
+    .flatMap((options) => (options.type === "ObjectExpression" ? options.properties : []))
+    .map((entry) => (entry.type === "Property" && KIT_KEY_OPTIONS.includes(keyOf(entry)!) ? entry.value : undefined));
+}
+
 function mentionsIn(script: Script, call: CallExpression, keys: string[]): Mention[] {
   const method = calledName(call) ?? "";
   const receiver = receiverOf(call);
   const [first, second] = call.arguments;
+  if (KIT_METHODS.includes(method) && isKit(script, receiver))
+    return keysGivenToKit(script, method, call.arguments).map((node) => ["key", node]);
   if (["includes", "indexOf"].includes(method)) {
     const lists = receiver ? script.valuesOf(receiver) : [];
     return lists.some((list) => calledName(list) === "pressed" && isPanel(script, receiverOf(list)))
