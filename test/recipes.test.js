@@ -50,21 +50,29 @@ const CHECKS = {
 
   "A setting that blinks while it is edited"(app) {
     const seen = () => [...new Set(textsSeen(app, 250, 4))].sort();
-    app.press("s3");
-    expect(seen()).toEqual(["5Et   15"]);
-    app.press("s1").press("s2").press("s3").press("s3", 980);
-    expect(seen()).toEqual(["5Et     ", "5Et   18"]);
-    app.press("s1");
-    expect(seen()).toEqual(["5Et   18"]);
+    expect([app.press("up").view.text, ...seen()]).toEqual(["15:00", "15:00"]);
+    app.press("time");
+    expect(seen()).toEqual(["    ", "15:00"]);
+
+    app.panel.press("up");
+    const shown = new Set(textsSeen(app, 20, 150).filter((text) => text.trim()));
+    app.panel.release("up");
+    expect([...shown].map((text) => parseInt(text)).filter((value) => value > 15)).toEqual(
+      Array.from({ length: parseInt([...shown].at(-1)) - 15 }, (_, index) => 16 + index),
+    );
+    const last = app.wait(100).view.text;
+    expect(parseInt(last)).toBeGreaterThan(28);
+    app.press("time");
+    expect(seen()).toEqual([last]);
   },
 
   "Standby with a wake key"(app) {
     let frames = 0;
     expect(app.wait(1000).press("leftUp").wait(9500).view).toMatchObject({ text: "0n  ", on: true });
-    expect(app.wait(1000).press("leftUp", 333).view.on).toBe(false);
+    expect(app.wait(1000).press("leftUp").view.on).toBe(false);
     app.wait(500).panel.on("frame", () => frames++);
-    expect([app.wait(2000).view.on, frames]).toEqual([false, 8]);
-    expect(app.press("power", 333).view).toMatchObject({ text: "0n  ", on: true });
+    expect([app.wait(2000).view.on, frames]).toEqual([false, 40]);
+    expect(app.press("power").view).toMatchObject({ text: "0n  ", on: true });
   },
 };
 

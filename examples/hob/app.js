@@ -1,34 +1,31 @@
 // An induction hob with two zones. Run it with: tm16xx run app.js --panel hob
 const panel = require("TM16xx").connect({ holdMs: 400 });
+const kit = require("TM16xx-kit").attach(panel, { draw });
 
 const MAX_LEVEL = 12;
-let left = 0;
-let right = 0;
+const levels = { left: 0, right: 0 };
 let isOn = true;
 
 function draw() {
-  panel.number(left, { width: 2 }).icon("leftHot", left > 0);
-  panel.number(right, { at: 2 }).icon("rightHot", right > 0);
+  panel.number(levels.left, { width: 2 }).icon("leftHot", levels.left > 0);
+  panel.number(levels.right, { at: 2 }).icon("rightHot", levels.right > 0);
   panel.power(isOn);
 }
 
-function adjust(key) {
-  if (!isOn) return;
-  if (key === "leftDown" && left > 0) left--;
-  if (key === "leftUp" && left < MAX_LEVEL) left++;
-  if (key === "rightDown" && right > 0) right--;
-  if (key === "rightUp" && right < MAX_LEVEL) right++;
-  panel.batch(draw);
+function adjust(zone, by) {
+  if (isOn) levels[zone] = E.clip(levels[zone] + by, 0, MAX_LEVEL);
 }
 
 function setPower(on) {
   isOn = on;
-  left = right = 0;
-  panel.batch(draw);
+  levels.left = levels.right = 0;
+  kit.redraw();
 }
 
-panel.on("press", adjust);
-panel.on("repeat", adjust);
-panel.on("click", (key) => key === "power" && setPower(!isOn));
+kit.key("leftDown", { step: () => adjust("left", -1) });
+kit.key("leftUp", { step: () => adjust("left", 1) });
+kit.key("rightDown", { step: () => adjust("right", -1) });
+kit.key("rightUp", { step: () => adjust("right", 1) });
+kit.key("power", () => setPower(!isOn));
 panel.on("lost", () => setPower(false));
 setPower(true);

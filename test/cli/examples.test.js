@@ -83,6 +83,19 @@ onEachRuntime((runtime) => {
     expect(kettle.pin("relay")).toBe(0);
   });
 
+  test("the air fryer cooks for the time that was set, and pauses while its basket is out", async () => {
+    const fryer = (await start("air-fryer/app.ts", "air-fryer", example("air-fryer/board.json"))).set(
+      "temperature",
+      0.1,
+    );
+    fryer.press("menu").press("time").press("down", 4500).press("start").wait(2100);
+    expect([fryer.view.text, fryer.pin("heater")]).toEqual([" 0:58", 1]);
+    expect([fryer.set("basket", 1).wait(300).shows("OPEn"), fryer.pin("heater")]).toEqual([true, 0]);
+    expect(fryer.set("basket", 0).press("start").wait(56_500).pin("heater")).toBe(1);
+    expect([fryer.wait(1500).shows("End"), fryer.pin("heater")]).toEqual([true, 0]);
+    expect(fryer.reboot().press("menu").press("start").view.text).toBe(" 1:00");
+  });
+
   test("the hob's zones are set apart, with repeating keys", async () => {
     const hob = await start("hob/app.js", "hob");
     expect(hob.press("leftUp").press("leftUp").press("leftDown").view).toMatchObject({
