@@ -5,7 +5,9 @@ const DISC_PARTS = 8;
 let seconds = 0;
 let gap = 0;
 
+// These two set their own next timeout. An interval would catch up if the clock jumped.
 function spin() {
+  setTimeout(spin, 125);
   panel.batch(() => {
     for (let part = 0; part < DISC_PARTS; part++) panel.icon("disc" + (part + 1), part !== gap);
   });
@@ -13,6 +15,7 @@ function spin() {
 }
 
 function showPosition() {
+  setTimeout(showPosition, 1000);
   panel.time(Math.floor(seconds / 60) % 100, seconds % 60, { zeros: true });
   seconds++;
 }
@@ -20,8 +23,7 @@ function showPosition() {
 function play() {
   panel.print("t1").icon("play").icon("colon2");
   showPosition();
-  setInterval(showPosition, 1000);
-  setInterval(spin, 125);
+  spin();
 }
 
 panel.on("scrolled", play);

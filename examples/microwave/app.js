@@ -27,8 +27,8 @@ function add(more) {
 
 function setHeating(isOn) {
   if (hasOven) digitalWrite(MAGNETRON, isOn);
-  if (ticker) clearInterval(ticker);
-  ticker = isOn ? setInterval(tick, 1000) : undefined;
+  if (ticker) clearTimeout(ticker);
+  ticker = isOn ? setTimeout(tick, 1000) : undefined;
   draw();
   console.log(isOn ? "heating" : "stopped");
 }
@@ -37,7 +37,9 @@ function stop() {
   if (ticker) setHeating(false);
 }
 
+// If the clock jumped forward, an interval would make up for every second of the jump.
 function tick() {
+  ticker = setTimeout(tick, 1000);
   add(-1);
   if (seconds > 0) return;
   setHeating(false);

@@ -22,7 +22,9 @@ function draw(): void {
     .backlight(BACKLIGHT.channel, isHeating ? BACKLIGHT.heating : BACKLIGHT.ready);
 }
 
+/** Unlike an interval, this does not catch up if the clock jumps. */
 function update(): void {
+  setTimeout(update, 1000);
   celsius = readCelsius();
   isHeating = celsius < (isHeating ? TARGET_C : TARGET_C - HYSTERESIS_C);
   panel.batch(draw);
@@ -30,4 +32,3 @@ function update(): void {
 
 panel.print("°", { at: 3 });
 update();
-setInterval(update, 1000);
