@@ -12,10 +12,10 @@ const compiler = (folder = "device") =>
   });
 
 /** A probe has no plan, and always the slow clock, since nothing is known of the panel. */
-const AS_PROBE = {
+const asProbe = (...otherOptions) => ({
   settings: { slow: true },
-  builtIn: { isFitted: true, readsSettings: false },
-};
+  builtIn: { isFitted: true, readsSettings: false, otherOptions },
+});
 
 function module(input, fitting, outputs) {
   const output = Object.entries(outputs).map(([name, style]) => ({ ...moduleOutput(style), file: `dist/${name}` }));
@@ -24,7 +24,13 @@ function module(input, fitting, outputs) {
 
 export default [
   module("index", {}, { "TM16xx.min.js": "minified", "TM16xx.js": "readable", "TM16xx.paste.js": "paste" }),
-  module("bus/three-wire/probe", { records: AS_PROBE }, { "probe.min.js": "minified" }),
+  module("index", { twoWire: true }, { "TM16xx-2wire.min.js": "minified" }),
+  module(
+    "bus/two-wire/probe",
+    { twoWire: true, records: asProbe("msbFirst", "hasAck") },
+    { "probe-2wire.min.js": "minified" },
+  ),
+  module("bus/three-wire/probe", { records: asProbe() }, { "probe.min.js": "minified" }),
   {
     ...kitInput("src/kit/index.ts", {}, compiler("kit")),
     output: { ...moduleOutput("minified", ATTACH), file: "dist/TM16xx-kit.min.js" },

@@ -121,6 +121,144 @@ var pickRecord = (base, records) => {
     return record ? Object.assign({}, base, record) : undefined;
 };
 
+var UNLIT_SLOT = 0;
+var MAX_DIGITS = 16;
+var G = 6;
+var DP = 7;
+var ALL_SEGMENTS = 0x7f;
+var listDigits = (given, lines) => {
+    var count = Array.isArray(given) || given === undefined ? 0 : checkRange("digits", given, 0, lines.length);
+    var digits = Array.isArray(given) ? given : lines.slice(0, count);
+    checkRange("digits", digits.length, 0, MAX_DIGITS);
+    for (var index = 0; index < digits.length; index++) {
+        var digit = digits[index];
+        if (!Array.isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index))
+            fail("digits", digit);
+    }
+    return digits;
+};
+// This has loops where callbacks would be shorter, since each level of calls takes much of a small board's stack.
+var planLamps = (wiring, chip) => {
+    var backlightCount = wiring.backlights || 0;
+    var segs = chip.segs.slice(0, chip.segs.length - backlightCount);
+    var digits = listDigits(wiring.digits, chip.spreadsDigits ? [] : wiring.commonAnode ? segs : chip.grids);
+    var segments = wiring.segments || (wiring.commonAnode ? chip.grids : segs).slice(0, DP + 1);
+    var icons = wiring.icons || {};
+    // Older firmware gives a name such as "1" as a number.
+    var names = Object.keys(icons).map((name) => "" + name);
+    var iconNames = names.includes("colon") ? ["colon"].concat(names.filter((name) => name != "colon")) : names;
+    var firstDigit = (iconNames.length >> 3) + 1;
+    var slotOfBit = [];
+    var missing = digits.map(() => ALL_SEGMENTS);
+    var undotted = (1 << digits.length) - 1;
+    var topGrid = 0;
+    var topSeg = 0;
+    /** The first mode that has this lamp's lines, and all that are placed so far. */
+    var findMode = (lamp) => {
+        for (var mode of chip.modes)
+            if (lamp[0] <= mode[1] && topGrid <= mode[1] && lamp[1] <= mode[2] && topSeg <= mode[2])
+                return mode;
+    };
+    var place = (name, lamp, slot) => {
+        if (!(lamp && lamp.length == 2 && chip.grids.includes(lamp[0]) && segs.includes(lamp[1])))
+            fail(name, lamp, "not on the chip");
+        var bit = chip.ramBit(lamp[0], lamp[1]);
+        if (slotOfBit[bit] !== undefined)
+            fail(name, lamp, "used twice");
+        slotOfBit[bit] = slot;
+        if (lamp[0] <= topGrid && lamp[1] <= topSeg)
+            return;
+        topGrid = Math.max(topGrid, lamp[0]);
+        topSeg = Math.max(topSeg, lamp[1]);
+        if (!findMode(lamp))
+            fail(name, lamp, "on a shared pin: GRID" + topGrid + ", SEG" + topSeg);
+    };
+    for (var name of names) {
+        var icon = icons[name];
+        for (var lamp$7571 of (icon && Array.isArray(icon[0]) ? icon : [icon]))
+            place("icons." + name, lamp$7571, iconNames.indexOf(name) + 1);
+    }
+    // Decimal points come last, so that they know what to give way to.
+    for (var segment = 0; segment <= DP; segment++) {
+        for (var index = 0; index < digits.length; index++) {
+            var digit = digits[index];
+            var hasOwnLamps = typeof digit != "number";
+            var option = hasOwnLamps ? "digits" : "segments";
+            var list = hasOwnLamps ? digit : segments;
+            if (!list || (list.length != DP && list.length != DP + 1))
+                fail(option, list, "not 7 or 8 long");
+            var entry = list[segment];
+            if (entry == null)
+                continue;
+            var lamp$8356 = (hasOwnLamps ? entry : wiring.commonAnode ? [entry, digit] : [digit, entry]);
+            // A point that only `segments` gave yields to an icon, and a default one also to a mode that lacks its line.
+            var mayYield = segment == DP && !hasOwnLamps;
+            if (mayYield && slotOfBit[chip.ramBit(lamp$8356[0], lamp$8356[1])] < firstDigit * 8)
+                continue;
+            if (mayYield && !wiring.segments && !findMode(lamp$8356))
+                continue;
+            // Half a turn reverses the digits, swaps a, b, c with d, e, f, and puts the points where they mean nothing.
+            var isUseless = wiring.upsideDown && segment == DP;
+            var position = wiring.upsideDown ? digits.length - 1 - index : index;
+            var shown = wiring.upsideDown && segment < G ? (segment + 3) % G : segment;
+            place(option, lamp$8356, isUseless ? UNLIT_SLOT : (firstDigit + position) * 8 + shown);
+            if (shown != DP)
+                missing[position] ^= 1 << shown;
+            else if (!isUseless)
+                undotted ^= 1 << position;
+        }
+    }
+    while (slotOfBit.length % 8)
+        slotOfBit.push(UNLIT_SLOT);
+    return {
+        digitCount: digits.length,
+        firstDigit:firstDigit,
+        frameBytes: firstDigit + digits.length,
+        hasColon: iconNames[0] === "colon",
+        blanks: "\0".repeat(digits.length),
+        slotOfBit: new Uint8Array(slotOfBit),
+        wiredBits: slotOfBit.length,
+        undotted:undotted,
+        missingSegments: missing.some((mask) => mask) && missing,
+        iconNames:iconNames,
+        modeCommand: findMode([0, 0])[0] + (backlightCount && backlightCount * chip.backlightModeStep),
+    };
+};
+
+var isFlag = (value) => value == !!value;
+// This also refuses a table with the name `__proto__`, which its keys would hide.
+var isTable = (value) => value && value.__proto__ == Object.prototype;
+var isAny = () => true;
+/** Each option of a wiring, with a first check on its value. The rest is checked where it is used. */
+var WIRING_OPTIONS = {
+    name: isAny,
+    source: isAny,
+    chip: isAny,
+    digits: isAny,
+    segments: Array.isArray,
+    commonAnode: isFlag,
+    upsideDown: isFlag,
+    icons: isTable,
+    keys: isTable,
+    diodes: isFlag,
+    bias: (value, chip) => chip.halfBiasBit && (value === 2 || value === 3),
+    backlights: (value, chip) => chip.backlightOrder && checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0,
+};
+/** Each family of chips adds the keys' half in its own way. */
+var planDisplay = (wiring, chip) => {
+    for (var name of Object.keys(WIRING_OPTIONS))
+        if (wiring[name] !== undefined && !WIRING_OPTIONS[name](wiring[name], chip))
+            fail(name, wiring[name]);
+    var commands = {
+        addressCommand: chip.addressCommand,
+        ramSize: chip.ramSize,
+        controlCommand: CONTROL + (wiring.bias == 2 ? chip.halfBiasBit : 0),
+        onBit: chip.onBit,
+        backlightChannels: !!wiring.backlights && chip.backlightOrder.slice(0, wiring.backlights),
+    };
+    return Object.assign(planLamps(wiring, chip), commands);
+};
+
 var ROWS = 3;
 /** The bit of K1 in every column. */
 var FIRST_ROW = 0o2222222222;
@@ -186,146 +324,6 @@ var planKeys = (wiring, chip) => {
     };
 };
 
-var UNLIT_SLOT = 0;
-var MAX_DIGITS = 16;
-var G = 6;
-var DP = 7;
-var ALL_SEGMENTS = 0x7f;
-var listDigits = (given, lines) => {
-    var count = Array.isArray(given) || given === undefined ? 0 : checkRange("digits", given, 0, lines.length);
-    var digits = Array.isArray(given) ? given : lines.slice(0, count);
-    checkRange("digits", digits.length, 0, MAX_DIGITS);
-    for (var index = 0; index < digits.length; index++) {
-        var digit = digits[index];
-        if (!Array.isArray(digit) && !(lines.includes(digit) && digits.indexOf(digit) == index))
-            fail("digits", digit);
-    }
-    return digits;
-};
-// This has loops where callbacks would be shorter, since each level of calls takes much of a small board's stack.
-var planLamps = (wiring, chip) => {
-    var backlightCount = wiring.backlights || 0;
-    var segs = chip.segs.slice(0, chip.segs.length - backlightCount);
-    var digits = listDigits(wiring.digits, chip.spreadsDigits ? [] : wiring.commonAnode ? segs : chip.grids);
-    var segments = wiring.segments || (wiring.commonAnode ? chip.grids : segs).slice(0, DP + 1);
-    var icons = wiring.icons || {};
-    // Older firmware gives a name such as "1" as a number.
-    var names = Object.keys(icons).map((name) => "" + name);
-    var iconNames = names.includes("colon") ? ["colon"].concat(names.filter((name) => name != "colon")) : names;
-    var firstDigit = (iconNames.length >> 3) + 1;
-    var slotOfBit = [];
-    var missing = digits.map(() => ALL_SEGMENTS);
-    var undotted = (1 << digits.length) - 1;
-    var topGrid = 0;
-    var topSeg = 0;
-    /** The first mode that has this lamp's lines, and all that are placed so far. */
-    var findMode = (lamp) => {
-        for (var mode of chip.modes)
-            if (lamp[0] <= mode[1] && topGrid <= mode[1] && lamp[1] <= mode[2] && topSeg <= mode[2])
-                return mode;
-    };
-    var place = (name, lamp, slot) => {
-        if (!(lamp && lamp.length == 2 && chip.grids.includes(lamp[0]) && segs.includes(lamp[1])))
-            fail(name, lamp, "not on the chip");
-        var bit = chip.ramBit(lamp[0], lamp[1]);
-        if (slotOfBit[bit] !== undefined)
-            fail(name, lamp, "used twice");
-        slotOfBit[bit] = slot;
-        if (lamp[0] <= topGrid && lamp[1] <= topSeg)
-            return;
-        topGrid = Math.max(topGrid, lamp[0]);
-        topSeg = Math.max(topSeg, lamp[1]);
-        if (!findMode(lamp))
-            fail(name, lamp, "on a shared pin: GRID" + topGrid + ", SEG" + topSeg);
-    };
-    for (var name of names) {
-        var icon = icons[name];
-        for (var lamp$10291 of (icon && Array.isArray(icon[0]) ? icon : [icon]))
-            place("icons." + name, lamp$10291, iconNames.indexOf(name) + 1);
-    }
-    // Decimal points come last, so that they know what to give way to.
-    for (var segment = 0; segment <= DP; segment++) {
-        for (var index = 0; index < digits.length; index++) {
-            var digit = digits[index];
-            var hasOwnLamps = typeof digit != "number";
-            var option = hasOwnLamps ? "digits" : "segments";
-            var list = hasOwnLamps ? digit : segments;
-            if (!list || (list.length != DP && list.length != DP + 1))
-                fail(option, list, "not 7 or 8 long");
-            var entry = list[segment];
-            if (entry == null)
-                continue;
-            var lamp$11076 = (hasOwnLamps ? entry : wiring.commonAnode ? [entry, digit] : [digit, entry]);
-            // A point that only `segments` gave yields to an icon, and a default one also to a mode that lacks its line.
-            var mayYield = segment == DP && !hasOwnLamps;
-            if (mayYield && slotOfBit[chip.ramBit(lamp$11076[0], lamp$11076[1])] < firstDigit * 8)
-                continue;
-            if (mayYield && !wiring.segments && !findMode(lamp$11076))
-                continue;
-            // Half a turn reverses the digits, swaps a, b, c with d, e, f, and puts the points where they mean nothing.
-            var isUseless = wiring.upsideDown && segment == DP;
-            var position = wiring.upsideDown ? digits.length - 1 - index : index;
-            var shown = wiring.upsideDown && segment < G ? (segment + 3) % G : segment;
-            place(option, lamp$11076, isUseless ? UNLIT_SLOT : (firstDigit + position) * 8 + shown);
-            if (shown != DP)
-                missing[position] ^= 1 << shown;
-            else if (!isUseless)
-                undotted ^= 1 << position;
-        }
-    }
-    while (slotOfBit.length % 8)
-        slotOfBit.push(UNLIT_SLOT);
-    return {
-        digitCount: digits.length,
-        firstDigit:firstDigit,
-        frameBytes: firstDigit + digits.length,
-        hasColon: iconNames[0] === "colon",
-        blanks: "\0".repeat(digits.length),
-        slotOfBit: new Uint8Array(slotOfBit),
-        wiredBits: slotOfBit.length,
-        undotted:undotted,
-        missingSegments: missing.some((mask) => mask) && missing,
-        iconNames:iconNames,
-        modeCommand: findMode([0, 0])[0] + (backlightCount && backlightCount * chip.backlightModeStep),
-    };
-};
-
-var isFlag = (value) => value == !!value;
-// This also refuses a table with the name `__proto__`, which its keys would hide.
-var isTable = (value) => value && value.__proto__ == Object.prototype;
-var isAny = () => true;
-/** Each option of a wiring, with a first check on its value. The rest is checked where it is used. */
-var WIRING_OPTIONS = {
-    name: isAny,
-    source: isAny,
-    chip: isAny,
-    digits: isAny,
-    segments: Array.isArray,
-    commonAnode: isFlag,
-    upsideDown: isFlag,
-    icons: isTable,
-    keys: isTable,
-    diodes: isFlag,
-    bias: (value, chip) => chip.halfBiasBit && (value === 2 || value === 3),
-    backlights: (value, chip) => chip.backlightOrder && checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0,
-};
-var makePlan = (wiring, chip) => {
-    for (var name of Object.keys(WIRING_OPTIONS))
-        if (wiring[name] !== undefined && !WIRING_OPTIONS[name](wiring[name], chip))
-            fail(name, wiring[name]);
-    var commands = {
-        addressCommand: chip.addressCommand,
-        ramSize: chip.ramSize,
-        controlCommand: CONTROL + (wiring.bias == 2 ? chip.halfBiasBit : 0),
-        onBit: chip.onBit,
-        backlightChannels: !!wiring.backlights && chip.backlightOrder.slice(0, wiring.backlights),
-    };
-    // Not called from within the list of arguments, which would take more of a small board's stack.
-    var lamps = planLamps(wiring, chip);
-    var keys = planKeys(wiring, chip);
-    return Object.assign(lamps, commands, keys);
-};
-
 var PIN_ROLES = ["dio", "clk", "stb"];
 /** Places in that list. */
 var DIO = 0;
@@ -333,7 +331,7 @@ var CLK = 1;
 var STB = 2;
 /** The pin that no other panel shares. */
 var OWN_PIN = STB;
-var UNKNOWN_CHIP = "unknown";
+var UNKNOWN_CHIP = "unknown. Two-wire chips are in TM16xx-2wire.min.js";
 var findChip = (name) => {
     var is = (names) => isNamed(name, names);
     var tm1668 = {
@@ -379,6 +377,9 @@ var findChip = (name) => {
             spreadsDigits: true, halfBiasBit: 8, backlightOrder: [3, 2, 0], backlightModeStep: 16 },
     ];
     return pickRecord(tm1668, records);
+};
+var makePlan = (wiring, chip) => {
+    return Object.assign(planDisplay(wiring, chip), planKeys(wiring, chip));
 };
 
 var given = (options || {});
@@ -431,6 +432,21 @@ var shortestRun = (run, a, b, c) => {
     }
     return seconds;
 };
+/** Over a third of a software SPI's time goes on storing what it read, and so is no part of any phase. */
+var SAMPLE_MARGIN = 1.6;
+/** No board samples a byte in less. */
+var MIN_BYTE_US = 0.7;
+/**
+ * A string in one piece of memory takes the same time for each byte. Any other takes longer the longer it is.
+ * @inline
+ */
+var inOnePiece = (text) => {
+    return E.toString(toBytes(text));
+};
+/** The time that a software SPI takes for a byte. It keeps its output high meanwhile. */
+var sampleMicroseconds = (spi) => {
+    return Math.max(shortestRun(spi.send.bind(spi), inOnePiece(atob("/w==").repeat(ELEMENTS))) * (1e6 / ELEMENTS), MIN_BYTE_US);
+};
 
 // Writes on three wires. A wave is an array of pin levels, one element for each phase of the clock, and one native call
 // plays it. shiftOut's own `clk` option is of no use, because its pulses are too short for the chips.
@@ -473,10 +489,10 @@ var playByCalls = (_pins, _options, wave) => {
     toBytes(wave).forEach((levels) => digitalWrite(pins, levels));
 };
 if (settings.slow) {
-    var idle$21180 = new Phases(ELEMENTS).fill(IDLE_PHASE);
+    var idle$21877 = new Phases(ELEMENTS).fill(IDLE_PHASE);
     digitalWrite(pins, IDLE);
     while (shiftOptions.repeat <= MAX_SLOW_REPEATS &&
-        shortestRun(shiftOut, pins, shiftOptions, idle$21180) < (SLOW_PHASE_US * ELEMENTS) / 1e6)
+        shortestRun(shiftOut, pins, shiftOptions, idle$21877) < (SLOW_PHASE_US * ELEMENTS) / 1e6)
         shiftOptions.repeat++;
     if (shiftOptions.repeat > MAX_SLOW_REPEATS)
         play = playByCalls;
@@ -510,10 +526,6 @@ var PHASE_US = settings.slow ? 5 : 0.5;
 var WAIT_US = settings.slow ? 5 : 2;
 /** The time that DIO gets to rise through its pull-up. */
 var RISE_US = settings.slow ? 50 : 15;
-/** Over a third of the sampler's measured time goes on storing what it read, and so is no part of any phase. */
-var MARGIN = 1.6;
-/** No board samples a byte in less. */
-var MIN_BYTE_US = 0.7;
 var HIGH = 0xff;
 var HALF_LOW_HALF_HIGH = "\x0f";
 /** Past the end of any reply, where a sample reads as low. */
@@ -529,9 +541,7 @@ var openSampler = (bits, size) => {
     var spi = new SPI();
     spi.setup({ mosi: pins[CLK], miso: dio });
     exchange = spi.send.bind(spi);
-    // A string in one piece of memory takes the same time for each byte. Any other takes longer the longer it is.
-    clock = E.toString(new Uint8Array(ELEMENTS).fill(HIGH));
-    var byteUs = Math.max(shortestRun(exchange, clock) * (1e6 / ELEMENTS), MIN_BYTE_US) / MARGIN;
+    var byteUs = sampleMicroseconds(spi) / SAMPLE_MARGIN;
     var hold = (level, us) => level.repeat(Math.ceil(us / byteUs));
     var high = hold(atob("/w=="), PHASE_US);
     var pulse = byteUs < 2 * PHASE_US ? hold("\0", PHASE_US) + high : HALF_LOW_HALF_HIGH;
@@ -544,7 +554,7 @@ var openSampler = (bits, size) => {
         endOfBit[bit] = clock.length - 1;
     }
     taps = new Uint16Array(bits.map((bit) => endOfBit[bit] || NOWHERE));
-    clock = E.toString(toBytes(clock));
+    clock = inOnePiece(clock);
     // The frame's last step would raise STB. The exchange does that instead.
     request = makeWave([READ_KEYS]).subarray(0, -2);
 };
@@ -1299,7 +1309,7 @@ var followGestures = (key, scanAgain) => {
 };
 
 /** No board goes round an empty loop more often, so this ends a wait on a clock that stands still. */
-var MAX_LOOPS_PER_MS = 100;
+var MAX_LOOPS_PER_MS = 1000;
 /** Of the time that a scan was measured to take, this much is sure to pass in any other. */
 var SURE_SHARE = 0.9;
 /** The bus's summary of the latest scan. */
@@ -1403,7 +1413,6 @@ var settle = (next) => {
     else
         plan.keyMasks.forEach(announce);
     if (before & ~next & LOST) {
-        // It may have lost power, and some chips scan their keys only once they are set up.
         resend();
         firstScan();
     }

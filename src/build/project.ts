@@ -1,6 +1,7 @@
 // An app with its panel and board, read and built.
 import { type App, bundleApp } from "./app/app.js";
-import { buildFitted, buildUniversal, type FittedModule } from "./module/fitted.js";
+import { buildFitted, type FittedModule } from "./module/fitted.js";
+import { universalFor } from "./module/universal.js";
 import { readUsage, type Usage } from "./usage/usage.js";
 import { wiringIn, writtenWiring } from "./usage/written-wiring.js";
 import { planOf } from "../common/wiring.js";
@@ -8,7 +9,6 @@ import { WIRING_OPTIONS } from "../device/plan/plan.js";
 import { chordWarnings } from "../files/chords.js";
 import { type BoardFile, panelPins, readBoardFile } from "../files/board-file.js";
 import { type PanelFile, readPanelFile } from "../files/panel-file.js";
-import { universalModule } from "../files/shipped.js";
 
 export interface Sources {
   app?: string;
@@ -67,7 +67,7 @@ function warningsAbout({ connectCalls, keepsAll }: Usage, hasPanel: boolean, isF
 async function moduleWithoutPanel(usage: Usage | undefined, ram?: boolean, slow?: boolean): Promise<FittedModule> {
   const wiring = ram && usage && writtenWiring(usage);
   if (wiring) return buildFitted({ slow, ...wiring }, { ...usage, calls: undefined }, undefined, Object.keys(wiring));
-  return { code: slow ? await buildUniversal({ slow }) : universalModule(), leftOut: [] };
+  return { code: await universalFor(usage?.chips ?? [], slow), leftOut: [] };
 }
 
 export async function buildProject(sources: Sources, files = new Set<string>()): Promise<Project> {

@@ -1,4 +1,4 @@
-import { allLines, type Datasheet, DATASHEETS, keyPlaces } from "../sim/chips/datasheets.js";
+import { allKeys, allLines, type Datasheet, DATASHEETS } from "../sim/chips/datasheets.js";
 import { readBoardFile } from "../files/board-file.js";
 import { readPanelFile } from "../files/panel-file.js";
 import { shippedNames } from "../files/shipped.js";
@@ -16,13 +16,13 @@ function section(title: string, rows: string[][]): void {
 
 function chipRow(sheet: Datasheet): string[] {
   const { grids, segs } = allLines(sheet);
-  const keyCount = sheet.kind === "led" ? keyPlaces(sheet).length : 0;
   return [
     sheet.name,
     sheet.kind === "lcd" ? "LCD" : "LED",
-    `${grids.length} ${sheet.kind === "led" ? "GRID" : "COM"}`,
+    sheet.kind === "two-wire" ? "2 wires" : "3 wires",
+    `${grids.length} ${sheet.kind === "lcd" ? "COM" : "GRID"}`,
     `${segs.length} SEG`,
-    `${keyCount || "no"} keys`,
+    `${allKeys(sheet).length || "no"} keys`,
     sheet.aliases.length ? `also ${sheet.aliases.join(", ")}` : "",
   ];
 }

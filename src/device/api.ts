@@ -2,7 +2,7 @@
 
 /** `[GRID, SEG]`, or `[COM, SEG]` on the LCD chip, numbered as on the datasheet's pinout. */
 export type Lamp = readonly [number, number];
-/** `[K, KS]`. */
+/** `[K, KS]`, or `[DIG, KI]` on the TM1650. */
 export type Key = readonly [number, number];
 /** A digit's line, or its own lamps a..g and dp, with `null` for one that is not wired. */
 export type Digit = number | readonly (Lamp | null)[];
@@ -51,6 +51,7 @@ export interface Settings {
 }
 
 export interface Pins {
+  /** A two-wire chip has none. */
   stb: unknown;
   clk: unknown;
   dio: unknown;

@@ -3,8 +3,8 @@ import type { Options, Wiring } from "./api.js";
 import { builtIn } from "./fitting.js";
 import { checkNames, checkOptions, fail } from "./plan/check.js";
 import { defaultSettings, readPins, readSettings } from "./plan/options.js";
-import { makePlan, type Plan, WIRING_OPTIONS } from "./plan/plan.js";
-import { findChip, PIN_ROLES, UNKNOWN_CHIP } from "./plan/three-wire-chips.js";
+import { type Plan, WIRING_OPTIONS } from "./plan/plan.js";
+import { findChip, makePlan, PIN_ROLES, UNKNOWN_CHIP } from "./plan/three-wire-chips.js";
 
 const given = (builtIn.defaults || options || {}) as Options & Wiring & Record<string, unknown>;
 const optionNames = builtIn.otherOptions ? builtIn.otherOptions.concat(PIN_ROLES) : (PIN_ROLES as string[]);

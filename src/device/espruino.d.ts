@@ -10,7 +10,7 @@ declare const options: Record<string, unknown> | undefined;
 
 declare function Pin(name: unknown): NativePin | undefined;
 declare function pinMode(pin: NativePin, mode: "output" | "input_pullup" | "opendrain_pullup"): void;
-declare function digitalWrite(pins: NativePin[], value: number): void;
+declare function digitalWrite(pins: NativePin | NativePin[], value: number): void;
 declare function shiftOut(pins: NativePin[], options: { repeat: number }, data: Data): void;
 declare function setInterval(action: () => unknown, ms: number): number;
 declare function setTimeout(action: () => unknown, ms: number): number;
@@ -26,8 +26,8 @@ declare class SPI {
 }
 
 declare const E: {
-  /** The sum of each weight times its value. */
-  convolve(weights: readonly number[], values: Uint8Array, offset: 0): number;
+  /** The sum of each weight times its value. The values start at `offset`. */
+  convolve(weights: readonly number[], values: Uint8Array, offset: number): number;
   /** `to[i] = map[from[i]]`, till either ends. With `bits` at -1, `from` is taken a bit at a time, lowest first. */
   mapInPlace(
     from: IntegerArray | ArrayBuffer,

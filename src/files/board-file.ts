@@ -2,8 +2,7 @@ import { Failure } from "../common/failure.js";
 import { properPinName } from "../common/pin-names.js";
 import { type PinLimits, type Port, PORTS, whyAbsent, whyUnfit } from "../common/ports.js";
 import { suggest } from "../common/suggest.js";
-import type { PinNames } from "../common/wiring.js";
-import { isTwoWire } from "../common/two-wire.js";
+import { isTwoWire, type PinNames } from "../common/wiring.js";
 import { JsonFile } from "./json.js";
 import { knownOptions, locate } from "./shipped.js";
 

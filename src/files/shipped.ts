@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Failure } from "../common/failure.js";
 import { suggest } from "../common/suggest.js";
-import { isTwoWire } from "../common/two-wire.js";
+import { isTwoWire } from "../common/wiring.js";
 
 export type Kind = "panel" | "board";
 

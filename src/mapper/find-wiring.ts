@@ -1,7 +1,7 @@
 // The steps of a mapping: the digits, the lamps, the keys, and a check of the result.
 import { checkWiring } from "../common/wiring.js";
 import type { Wiring } from "../device/api.js";
-import { findDatasheet } from "../sim/chips/datasheets.js";
+import { allKeys, findDatasheet } from "../sim/chips/datasheets.js";
 import { BadAnswer, parseYesOrNo } from "./answers.js";
 import { describeLamps } from "./describe.js";
 import { Interview, type Step } from "./interview.js";
@@ -40,7 +40,7 @@ async function isConfirmed(interview: Interview, probe: Probe, wiring: Wiring, d
 
 export function findWiring(chip: string, probe: Probe, owner: Owner, progress: ProgressFile): Promise<Wiring> {
   const sheet = findDatasheet(chip)!;
-  const hasKeys = sheet.kind === "led" && sheet.keyBytes > 0;
+  const hasKeys = allKeys(sheet).length > 0;
   const steps: Step[] = hasKeys ? ["digits", "lamps", "keys", "check"] : ["digits", "lamps", "check"];
   const interview = new Interview(owner, progress, steps);
   return interview.conduct(async () => {

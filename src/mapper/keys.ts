@@ -1,5 +1,5 @@
 // Keys are learnt by pressing them.
-import { keyPlaces, type LedDatasheet } from "../sim/chips/datasheets.js";
+import { allKeys, type Datasheet } from "../sim/chips/datasheets.js";
 import type { KeyAddress } from "../sim/chips/key-matrix.js";
 import { BadAnswer, checkName } from "./answers.js";
 import type { Interview } from "./interview.js";
@@ -28,19 +28,19 @@ function parseKey(answer: string, known: NamedKey[]): NamedKey | undefined {
   return [checkName(name), fresh[0]];
 }
 
-export async function findKeys(interview: Interview, probe: Probe, sheet: LedDatasheet): Promise<NamedKey[]> {
+export async function findKeys(interview: Interview, probe: Probe, sheet: Datasheet): Promise<NamedKey[]> {
   const known: NamedKey[] = [];
   for (;;) {
     const key = await interview.ask({
       text: `Press ${known.length ? "another" : "a"} key on the panel, then name it (Enter if no more):`,
       step: "keys",
-      place: `${known.length} named, of at most ${keyPlaces(sheet).length}`,
+      place: `${known.length} named, of at most ${allKeys(sheet).length}`,
       prepare: async () => {
-        // With the lamps dark, a key cannot light one; the FD668 and FD620 need the "on" that this sends.
+        // With the lamps dark, a key cannot light one; some chips scan only after the "on" that this sends.
         await probe.light([]);
-        await probe.watchKeys(sheet);
+        await probe.watchKeys();
       },
-      complete: async (name) => (name ? `${name}\n${JSON.stringify(await probe.seenKeys(sheet))}` : ""),
+      complete: async (name) => (name ? `${name}\n${JSON.stringify(await probe.seenKeys())}` : ""),
       parse: (answer) => parseKey(answer, known),
     });
     if (!key) return known;

@@ -4,7 +4,7 @@ import { createFont } from "../device/display/font.js";
 
 import { WRITE_RAM } from "../device/plan/chip.js";
 import type { LampAddress } from "../sim/chips/chip.js";
-import { keyPlaces, type LedDatasheet } from "../sim/chips/datasheets.js";
+import { type Datasheet, findDatasheet, keyPlaces, type TwoWireDatasheet } from "../sim/chips/datasheets.js";
 import type { KeyAddress } from "../sim/chips/key-matrix.js";
 import { type PinNames, planOf } from "../common/wiring.js";
 import { Failure } from "../common/failure.js";
@@ -12,21 +12,33 @@ import { readPackageFile } from "../files/shipped.js";
 import type { Link } from "../link/link.js";
 
 const LEVEL = 3;
+const NO_ACK = -1;
+const SILENT = "The chip does not answer. Check its power and the DIO wire";
+
+/** All of RAM, and then "on" at the middle brightness. */
+function twoWireFrames({ family, name }: TwoWireDatasheet, ram: Uint8Array): number[][] {
+  if (family === "TM1637") return [[WRITE_RAM], [0xc0, ...ram], [0x88 | LEVEL]];
+  const brightness = name === "FD6551" ? (7 - LEVEL) << 1 : (LEVEL + 1) << 4;
+  return [...Array.from(ram, (byte, grid) => [0x70 - 2 * (ram.length - grid), byte]), [0x48, brightness | 1]];
+}
 
 export class Probe {
   private constructor(
     private readonly link: Link,
     private readonly chip: string,
+    private readonly sheet: Datasheet,
   ) {}
 
   static async install(link: Link, chip: string, pins: PinNames): Promise<Probe> {
     for (const pin of Object.values(pins)) {
       if (await link.ask(`Pin("${pin}")===undefined`)) throw new Failure(`The board has no pin ${pin}. Check --board.`);
     }
+    const sheet = findDatasheet(chip)!;
+    const bus = sheet.kind === "two-wire" && { msbFirst: sheet.family === "TM1650", hasAck: sheet.ackEnds !== "none" };
     await link.reset();
-    await link.addModule("probe", readPackageFile("dist/probe.min.js"));
-    await link.ask(`void(global.probe=require("probe").connect(${JSON.stringify(pins)}))`);
-    return new Probe(link, chip);
+    await link.addModule("probe", readPackageFile(bus ? "dist/probe-2wire.min.js" : "dist/probe.min.js"));
+    await link.ask(`void(global.probe=require("probe").connect(${JSON.stringify({ ...pins, ...bus })}))`);
+    return new Probe(link, chip, sheet);
   }
 
   light(lamps: LampAddress[]): Promise<void> {
@@ -43,25 +55,33 @@ export class Probe {
       const mask = font[text.charCodeAt(digit)] | font[".".charCodeAt(0)];
       if (digit < 0 ? slot : (mask >> (slot % 8)) & 1) ram[bit >> 3] |= 1 << (bit % 8);
     });
-    const frames = [
-      [plan.modeCommand],
-      [WRITE_RAM],
-      [plan.addressCommand, ...ram],
-      [plan.controlCommand | plan.onBit | LEVEL],
-    ];
+    const frames =
+      this.sheet.kind === "two-wire"
+        ? twoWireFrames(this.sheet, ram)
+        : [[plan.modeCommand], [WRITE_RAM], [plan.addressCommand, ...ram], [plan.controlCommand | plan.onBit | LEVEL]];
     await this.link.ask(`probe.send(${JSON.stringify(frames)})`);
   }
 
-  async watchKeys(sheet: LedDatasheet): Promise<void> {
-    await this.link.ask(`probe.watchKeys(${sheet.keyBytes})`);
+  /** The three-wire probe is told the reply's length, and the two-wire one the command that asks for a key. */
+  async watchKeys(): Promise<void> {
+    const { sheet } = this;
+    if (sheet.kind === "led") await this.link.ask(`probe.watchKeys(${sheet.keyBytes})`);
+    if (sheet.kind === "two-wire") await this.link.ask(`probe.watchKeys(${sheet.family === "TM1650" ? 0x4f : 0x42})`);
   }
 
   /** The keys that were down at any time since `watchKeys`. */
-  async seenKeys(sheet: LedDatasheet): Promise<KeyAddress[]> {
+  async seenKeys(): Promise<KeyAddress[]> {
+    const { sheet } = this;
+    if (sheet.kind === "lcd") return [];
+    if (sheet.kind === "two-wire") {
+      const codes = await this.link.ask<number[]>("probe.seenKeys()");
+      if (codes.includes(NO_ACK)) throw new Failure(SILENT);
+      return sheet.keyCodes.filter(({ code }) => codes.includes(code)).map(({ key }) => key);
+    }
     const bits = await this.link.ask<string>("probe.seenKeys()");
     const keys = keyPlaces(sheet);
     const seen = keys.filter(({ bit }) => bits[bit] === "1").map(({ key }) => key);
-    if (seen.length === keys.length) throw new Failure("The chip does not answer. Check its power and the DIO wire");
+    if (seen.length === keys.length) throw new Failure(SILENT);
     return seen;
   }
 }

@@ -1,8 +1,7 @@
 // Wraps the module's `connect`, so that the simulator learns the wiring and the pins before any pin moves.
 import { fromByteString } from "../common/byte-strings.js";
 import { PIN_NUMBERS, SPARE_PINS } from "../common/pin-names.js";
-import { isTwoWire } from "../common/two-wire.js";
-import type { PinNames } from "../common/wiring.js";
+import { type PinNames, pinRolesOf } from "../common/wiring.js";
 import type { Wiring } from "../device/api.js";
 import { BUILT_IN } from "./boards/board.js";
 import type { PinNumbers } from "./wires.js";
@@ -49,7 +48,7 @@ export function readCall(json: string): Call {
 
 /** The pins, if they are just those that the chip has, and all different. */
 export function pinsFor(chip: string, pins: Partial<PinNumbers>): PinNumbers | undefined {
-  const roles = isTwoWire(chip) ? ["clk", "dio"] : ["stb", "clk", "dio"];
+  const roles = pinRolesOf(chip);
   const isWhole = roles.every((role) => role in pins) && Object.keys(pins).length === roles.length;
   return isWhole && new Set(Object.values(pins)).size === roles.length ? (pins as PinNumbers) : undefined;
 }

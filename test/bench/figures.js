@@ -11,6 +11,7 @@ export const REFERENCE = {
 export const TWENTY_KEYS = { keys: keyMatrix(20) };
 const SLOW = { slow: true };
 const MICROWAVE = { ...SHIPPED.microwave, ...SLOW };
+const TM1637 = { ...REFERENCE, chip: "TM1637", icons: {} };
 const SHUFFLED = { digits: [3, 1, 4, 2], segments: [8, 3, 1, 6, 2, 7, 5, 4] };
 const WIRINGS = [
   { digits: [7, 2, 4, 1], segments: [10, 3, 8, 1, 6, 2, 9, 4] },
@@ -61,5 +62,10 @@ export const FIGURES = [
   ["With `slow`: 6 keys", FULL, 12, on(SLOW, cpu)],
   ["With `slow`: 20 keys", FULL, 22, on({ ...SLOW, ...TWENTY_KEYS }, cpu)],
   ["With `slow`: a key held", FULL, 16, on(SLOW, heldCpu)],
+  ["TM1637: bytes", ALL, [15_200, 8600, 2800], async (build) => (await moduleFor(build, TM1637)).code.length],
+  ["TM1637: blocks", ALL, [720, 570, 245], on(TM1637, (meter) => meter.blocks())],
+  ["TM1637: `print`", ALL, [105_000, 72_000, 70_000], on(TM1637, printCost)],
+  ["TM1637: CPU %, 6 keys", FULL, 11, on(TM1637, cpu)],
+  ["TM1650: `print`", ALL, [165_000, 125_000, 125_000], on({ ...TM1637, chip: "TM1650" }, printCost)],
   ["In `sleep(250)`", ["universal"], 1.5, on({}, sleepingCpu)],
 ].map(([name, builds, limit, measure]) => ({ name, builds, limit, measure }));

@@ -1,6 +1,7 @@
 // Measures on the real interpreter, in its units of work, with the module in Storage.
 import { buildFitted } from "../../dist/build/module/fitted.js";
 import { readUsage } from "../../dist/build/usage/usage.js";
+import { isTwoWire } from "../../dist/common/wiring.js";
 import { universalModule } from "../../dist/files/shipped.js";
 import { EspruinoBoard } from "../../dist/sim/boards/espruino-board.js";
 import { PROFILES } from "../../dist/sim/time.js";
@@ -15,8 +16,9 @@ const SETTLE_MS = 710;
 
 /** The module for a wiring, and the options that its `connect` then needs. */
 export async function moduleFor(build, wiring) {
-  if (build === "universal") return { code: universalModule(), options: wiring };
-  return { code: (await buildFitted(wiring, BUILDS[build] && readUsage(BUILDS[build]))).code };
+  if (build === "universal") return { code: universalModule(wiring.chip), options: wiring };
+  const app = isTwoWire(wiring.chip) ? BUILDS[build]?.replace("stb: D27, ", "") : BUILDS[build];
+  return { code: (await buildFitted(wiring, app && readUsage(app))).code };
 }
 
 export class Meter {
@@ -33,7 +35,7 @@ export class Meter {
     const { code, options } = await moduleFor(build, wiring);
     const meter = await Meter.create("TM16xx", code, profile);
     for (let index = 0; index < panelCount; index++) {
-      const pins = { stb: 27 + index, clk: 25, dio: 26 };
+      const pins = { ...(!isTwoWire(wiring.chip) && { stb: 27 + index }), clk: 25, dio: 26 };
       const given = JSON.stringify({ ...options, ...pins }).replace(/"(stb|clk|dio)":/g, "$1:D");
       meter.panel = new VirtualPanel(meter.board, wiring, pins);
       meter.connectUnits = meter.unitsOf(`global.p=require("TM16xx").connect(${given})`);

@@ -110,6 +110,13 @@ test.each([
   expect(frames[1] - frames[0] > 0.08).toBe(isSlow);
 });
 
+test("with no panel file, an app gets the module of each bus that it names a chip of", async () => {
+  const app = `var M = require("TM16xx"), clock = { chip: "tm1637", clk: D22, dio: D23, digits: 4 };
+    M.connect(clock).print("2"); M.connect({ chip: "CS1668", stb: D18, clk: D19, dio: D21, digits: 4 }).print("3");`;
+  const { panels } = (await simulate(new Folder().write("app.js", app))).wait(10);
+  expect(panels.map((panel) => panel.view().text)).toEqual(["2   ", "3   "]);
+});
+
 test("from the console, a value that the build did not check still shows no wrong reading", async () => {
   const module = (await buildFitted(PLAIN, readUsage(`${CONNECT} p.number(x, {decimals: 1, width: 4}).scroll("1")`)))
     .code;

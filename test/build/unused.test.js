@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
 import { readUsage } from "../../dist/build/usage/usage.js";
+import { isTwoWire } from "../../dist/common/wiring.js";
 import { CHIP_NAMES } from "../../dist/sim/chips/datasheets.js";
 import { UNIVERSAL } from "../support/rig.js";
 import { BOARD_FILE } from "../support/served-board.js";
@@ -21,7 +22,7 @@ const USES = [
   ["p.blink([0])", /"periodMs"/],
   ['p.glyph("1", 1)', /"character"/],
   ["p.sleep(250)", /[{,]sleep[:(]/],
-  ['p.on("click", draw)', /"double"/],
+  ['p.on("click", draw)', /"click"/],
   ['p.icon("bell")', /[{,]icon[:(]/],
   ["p.wake()", /\bwake\b/],
   ['require("TM16xx").connect({slow: true})', /forEach\(\w+=>digitalWrite/],
@@ -46,5 +47,9 @@ test("the same lamps give the same module on chips that differ in keys, quirks a
   const modules = new Set();
   for (const panel of panels) modules.add(await moduleFor(panel, 'p.print("1").power(false)'));
   const chipsIn = (code) => CHIP_NAMES.filter((name) => code.toLowerCase().includes(name.toLowerCase()));
-  expect([modules.size, chipsIn([...modules][0]), chipsIn(UNIVERSAL)]).toEqual([1, [], CHIP_NAMES]);
+  expect([modules.size, chipsIn([...modules][0]), chipsIn(UNIVERSAL)]).toEqual([
+    1,
+    [],
+    CHIP_NAMES.filter((name) => !isTwoWire(name)),
+  ]);
 });

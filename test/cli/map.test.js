@@ -77,10 +77,32 @@ describe("an owner who sees only the lamps", () => {
     ["an LCD", SHIPPED["water-heater"]],
     ["the corner keys of a PT6961", { ...SHIPPED["dvd-pt6961"], keys: { first: [1, 1], last: [3, 10] } }],
     ["an FD620, whose modes stop its scan", { ...SHIPPED.t95k, keys: { first: [1, 1], last: [1, 7] } }],
+    ["the corner keys of a TM1637", { ...SHIPPED["tm1637-clock"], keys: { first: [1, 1], last: [2, 8] } }],
+    ["a TM1650 with keys", SHIPPED["desk-handset"]],
   ])("recovers %s through the real interpreter, and stores nothing", async (_title, wiring) => {
     const served = await RealBoard.create(wiring);
     await recover(wiring, undefined, served);
     expect(served.files()).toEqual([]);
+  });
+
+  test.each([
+    { chip: "TM1651", digits: 4, keys: { first: [1, 1], last: [1, 7] } },
+    { chip: "FD650", digits: 4, keys: { first: [1, 1], last: [4, 7] } },
+    { chip: "FD6551", digits: [2, 3, 4, 5], icons: { usb: [1, 7] } },
+  ])("gets the shortest file for a $chip, with 10 nF on its lines", async (wiring) => {
+    const served = simulated(wiring);
+    served.panel.capacitancePf = 10_000;
+    expect((await recover(wiring, undefined, served)).file).toEqual(wiring);
+  });
+
+  test.each([SMALL, SHIPPED["desk-handset"]])("is told when the $chip does not answer", async (wiring) => {
+    const served = simulated(wiring);
+    const pullOut = (question, answer) => {
+      if (question.includes("key on the panel")) served.panel.unplug();
+      served.board.wait(100);
+      return answer;
+    };
+    await expect(mapped(served, pullOut)).rejects.toThrow("The chip does not answer");
   });
 
   test("gets the shortest file for a regular panel, with a colon on a point's lamp", async () => {
@@ -223,7 +245,7 @@ describe("the command", () => {
   const start = (folder, chip, port) => folder.start("map", "--chip", chip, "--board", "esp32", "--port", port);
 
   test.each([
-    ["TM1637", "none", /Unknown chip "TM1637". Did you mean/],
+    ["TM1636", "none", /Unknown chip "TM1636". Did you mean/],
     ["TM1638", "sim:microwave", /sim:microwave has no TM1638. Give --chip CS1668/],
   ])("refuses --chip %s with --port %s", async (chip, port, cause) => {
     expectFailure(await start(new Folder(), chip, port).done, 2, cause);

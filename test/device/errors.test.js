@@ -26,7 +26,7 @@ const IN_THE_PANEL_FILE = [
 
 const BAD_WIRINGS = [
   ["chip: undefined", "chip", "undefined"],
-  ['chip: "TM1637"', "chip", "TM1637"],
+  ['chip: "TM1637"', "chip", "TM1637", "TM16xx-2wire"],
   ['chip: "toString"', "chip", "toString"],
   ["digits: 8", "digits", "8"],
   ["digits: 1e9", "digits", "1000000000"],

@@ -1,6 +1,7 @@
 // A panel's owner, who reads the questions of `tm16xx map`, looks at the lamps and presses keys.
 import { stripVTControlCharacters } from "node:util";
 import { expect } from "vitest";
+import { panelPins } from "../../dist/files/board-file.js";
 import { mapPanel } from "../../dist/mapper/map-panel.js";
 import { properChipName } from "../../dist/sim/chips/datasheets.js";
 import { BOARD_FILE } from "./served-board.js";
@@ -37,7 +38,7 @@ export class Owner {
   async map(out) {
     const { served } = this;
     const chip = properChipName(served.panel.wiring.chip);
-    await mapPanel({ chip, pins: BOARD_FILE.pins, transport: served, out }, this);
+    await mapPanel({ chip, pins: panelPins(BOARD_FILE, chip), transport: served, out }, this);
     expect(served.board.wires.breaches).toEqual([]);
   }
 
@@ -64,7 +65,7 @@ export class Owner {
     if (!name) return "";
     panel.press(name);
     panel.release(name, { afterMs: 100 });
-    board.wait(120);
+    board.wait(120 + panel.keyLagMs);
     return name;
   }
 }

@@ -1,16 +1,17 @@
 // The device suite's bench: the module on a board, wired to chip models.
-import { readFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { describe, expect, onTestFinished } from "vitest";
 import { buildFitted } from "../../dist/build/module/fitted.js";
 import { PORTS } from "../../dist/common/ports.js";
+import { isTwoWire } from "../../dist/common/wiring.js";
+import { universalModule } from "../../dist/files/shipped.js";
 import { createBoard } from "../../dist/sim/boards/create.js";
 import { hex } from "../../dist/sim/chips/chip.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
 import { missing } from "./tools.js";
 import { unbundled } from "./unbundled.js";
 
-export const UNIVERSAL = readFileSync(new URL("../../dist/TM16xx.min.js", import.meta.url), "latin1");
+export const UNIVERSAL = universalModule();
 export const PINS = { stb: 25, clk: 26, dio: 27 };
 const EVENTS = ["press", "release", "click", "double", "hold", "repeat", "lost", "found", "scrolled"];
 
@@ -56,9 +57,11 @@ export class Rig {
     const rig = new Rig();
     rig.wiring = build === "fitted" ? {} : wiring;
     rig.board = await createBoard(runtime, profile, port);
-    if (build === "source") rig.board.provide("TM16xx", unbundled(rig.board));
-    else rig.board.store("TM16xx", module ?? (build === "fitted" ? await fitted(wiring) : UNIVERSAL));
-    rig.panel = new VirtualPanel(rig.board, wiring, PINS, seed);
+    if (build === "source") rig.board.provide("TM16xx", unbundled(rig.board, isTwoWire(wiring.chip)));
+    else
+      rig.board.store("TM16xx", module ?? (build === "fitted" ? await fitted(wiring) : universalModule(wiring.chip)));
+    rig.pins = isTwoWire(wiring.chip) ? { clk: PINS.clk, dio: PINS.dio } : PINS;
+    rig.panel = new VirtualPanel(rig.board, wiring, rig.pins, seed);
     rig.chip = rig.panel.chip;
     rig.panel.on("frame", (frame) => rig.frames.push(frame));
     rig.board.on("uncaught", (error) => rig.uncaught.push(error.message));
@@ -82,7 +85,7 @@ export class Rig {
   }
 
   connect(settings, name = "p") {
-    this.run(`var ${name} = M.connect(${JSON.stringify({ ...this.wiring, ...PINS, ...settings })})`);
+    this.run(`var ${name} = M.connect(${JSON.stringify({ ...this.wiring, ...this.pins, ...settings })})`);
   }
 
   listen(events = EVENTS) {
@@ -93,7 +96,7 @@ export class Rig {
   }
 
   expectNoFault() {
-    expect(this.board.wires.breaches).toEqual([]);
+    expect(this.board.wires.breaches.slice(0, 5)).toEqual([]);
     expect(this.uncaught).toEqual([]);
   }
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { createServer } from "node:net";
 import { onTestFinished } from "vitest";
-import { isTwoWire } from "../../dist/common/two-wire.js";
+import { isTwoWire } from "../../dist/common/wiring.js";
 import { EspruinoBoard } from "../../dist/sim/boards/espruino-board.js";
 import { VirtualPanel } from "../../dist/sim/virtual-panel.js";
 import { launch, until } from "./command.js";

@@ -26,12 +26,12 @@ function sourceOf(file) {
 }
 
 /** The module's exports, for a board of the Node runtime. As on Espruino, each `connect` runs the files anew. */
-export function unbundled({ context }) {
+export function unbundled({ context }, isTwoWire) {
   context[COVERAGE] = globalThis[COVERAGE] ??= {};
   const connect = (options) => {
     const loaded = new Map();
     const requireFrom = (folder) => (path) => {
-      const file = posix.join(folder, path);
+      const file = posix.join(folder, isTwoWire ? path.replace("three-wire", "two-wire") : path);
       if (!loaded.has(file)) {
         const exports = {};
         const run = compileFunction(sourceOf(file), ["exports", "require", "options"], { parsingContext: context });

@@ -30,7 +30,7 @@ const MODULE_GLOBALS = ["exports", "undefined"];
 const PIN_NAMES = /\b[A-H]\d\d?\b/g;
 
 /** The properties of the driver's own records, which no app sees. */
-const PRIVATE_PROPERTIES = Object.keys({ ...chipOf("AiP1722"), ...planOf({ chip: "FD668" }) });
+const PRIVATE_PROPERTIES = Object.keys({ ...chipOf("AiP1722"), ...chipOf("TM1637"), ...planOf({ chip: "TM1637" }) });
 
 function minify(code: string, options: JsMinifyOptions): string {
   return minifySync(code, {

@@ -1,9 +1,8 @@
 // Builds the module for one panel and one app, from the same source as the universal one.
 import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
-import { isTwoWire } from "../../common/two-wire.js";
-import { type PanelDescription, type PinNames, pinRolesOf, planOf } from "../../common/wiring.js";
-import type { Panel, Settings } from "../../device/api.js";
+import { isTwoWire, type PanelDescription, type PinNames, pinRolesOf, planOf } from "../../common/wiring.js";
+import type { Panel } from "../../device/api.js";
 import { layOutDirectly } from "../../device/plan/direct.js";
 import { ANY_CALL, findUses } from "../../device/plan/uses.js";
 import { type Fitting, moduleInput, moduleOutput } from "./bundle.js";
@@ -17,16 +16,11 @@ export interface FittedModule {
 
 const ENTRY = fileURLToPath(new URL("../../device/index.js", import.meta.url));
 
-async function buildModule(fitting: Fitting): Promise<string> {
+export async function buildModule(fitting: Fitting): Promise<string> {
   const bundle = await rollup(moduleInput(ENTRY, fitting));
   const { output } = await bundle.generate(moduleOutput("minified"));
   await bundle.close();
   return output[0].code.trim();
-}
-
-/** The universal module, with other defaults than the one in dist. */
-export function buildUniversal(defaults: Settings, twoWire?: boolean): Promise<string> {
-  return buildModule({ twoWire, records: { builtIn: { defaults } } });
 }
 
 /** Without the app's calls, every feature is kept. `ignored` are options of the wiring that `connect` may be given again. */

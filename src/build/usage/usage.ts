@@ -1,5 +1,6 @@
 // Reads what an app does with the panel. Whatever cannot be read from its text is kept.
 import { KIT_NAME, MODULE_NAME } from "../../common/names.js";
+import { isChip } from "../../common/wiring.js";
 import { ANY_CALL, type Argument } from "../../device/plan/uses.js";
 import type { Source } from "../app/app.js";
 import { FIRMWARE_LIBRARIES } from "../syntax/builtins.js";
@@ -14,6 +15,8 @@ export interface Usage {
   connectCalls: { place: string; options?: Record<string, unknown> }[];
   /** The options of each `connect`, if all are written out. */
   connects?: Record<string, unknown>[];
+  /** Each string in the app that is a chip's name. */
+  chips: string[];
   /** It has a variable that is named like a pin. */
   hidesPins: boolean;
   /** Set if the app may call any method. It is the file and line that are the cause, and why. */
@@ -85,6 +88,7 @@ export function readUsage(given: string | Source[], followed = MODULE_NAME): Usa
     calls,
     connectCalls,
     connects: connectCalls.every(({ options }) => options) ? connectCalls.map(({ options }) => options!) : undefined,
+    chips: [...new Set(trace.strings)].filter((text) => /^[a-z]+\d+[a-z]?$/i.test(text) && isChip(text)),
     hidesPins: trace.hidesPins,
     keepsAll: flow.lostAt,
   };

@@ -1,6 +1,7 @@
 // What the display and the keys need of a bus. Only the buses move a pin.
 // The driver imports the three-wire bus. For a two-wire chip, the build reads "two-wire" for "three-wire" in each import.
 import type * as threeWire from "./three-wire/index.js";
+import type * as twoWire from "./two-wire/index.js";
 
 /** A value that is quick to make, and is the same for two answers of the chip with the same reading. It is truthy. */
 export type Summary = string | number;
@@ -23,6 +24,8 @@ export interface Bus {
   openKeys(): void;
   /** The longest that the chip takes to look at its keys once it has been set up. */
   KEY_SCAN_MS: number;
+  /** Whether a chip that has just got power may seem to answer, and yet miss the set-up that its keys need. */
+  MAY_MISS_SET_UP: boolean;
   /** Asks the chip for its keys. */
   readKeys(): void;
   summariseKeys(): Summary;
@@ -31,5 +34,5 @@ export interface Bus {
 }
 
 /** This fails to compile if a bus lacks anything. */
-export type Buses = Implements<typeof threeWire>;
+export type Buses = Implements<typeof threeWire> | Implements<typeof twoWire>;
 type Implements<T extends Bus> = T;

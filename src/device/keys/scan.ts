@@ -1,6 +1,6 @@
 // The key loop: read the chip, filter ghosts, debounce, and emit the edges of keys and chords.
 import type { Summary } from "../bus/bus.js";
-import { decodeKeys, KEY_SCAN_MS, readKeys, summariseKeys } from "../bus/three-wire/index.js";
+import { decodeKeys, KEY_SCAN_MS, MAY_MISS_SET_UP, readKeys, summariseKeys } from "../bus/three-wire/index.js";
 import { shortestRun } from "../bus/speed.js";
 import { plan, settings } from "../config.js";
 import { resend } from "../display/control.js";
@@ -12,7 +12,7 @@ import { debounce, isTooSoon, pending, suspectAll } from "./debounce.js";
 import { endOtherDouble, followGestures } from "./gestures.js";
 
 /** No board goes round an empty loop more often, so this ends a wait on a clock that stands still. */
-const MAX_LOOPS_PER_MS = 100;
+const MAX_LOOPS_PER_MS = 1000;
 /** Of the time that a scan was measured to take, this much is sure to pass in any other. */
 const SURE_SHARE = 0.9;
 
@@ -112,6 +112,10 @@ function settle(next: number): void {
   else plan.keyMasks.forEach(announce);
   if (before & ~next & LOST) {
     // It may have lost power, and some chips scan their keys only once they are set up.
+    if (MAY_MISS_SET_UP) {
+      resend();
+      firstScan();
+    }
     resend();
     firstScan();
   }

@@ -41,6 +41,24 @@ export interface Chip {
   backlightModeStep?: number;
 }
 
+/** How a two-wire chip's frames are made. The plan has a copy. */
+export interface TwoWireTraits {
+  isMsbFirst: boolean;
+  hasAck: boolean;
+  /** It goes before the RAM, and between key reads. 0 if the chip has none. */
+  writeCommand: number;
+  /** If not 0, each byte of RAM is a frame of its own, and their commands are this far apart. */
+  addressStep: number;
+  /** If not 0, it goes before the control byte. */
+  controlPrefix: number;
+  /** The control byte of a dark display at each brightness. */
+  controlBytes: number[];
+  readCommand: number;
+  /** The longest that the chip takes to report a key. */
+  keyScanMs: number;
+  scansOnlyWhenLit: boolean;
+}
+
 /** The line numbers from `first` to `last`. */
 export function lines(first: number, last: number): number[] {
   const numbers: number[] = [];

@@ -1,8 +1,8 @@
 // Checks a wiring, and works out the tables that drive it. It moves no pin, so it runs on a PC too.
 import type { Wiring } from "../api.js";
 import { checkRange, fail } from "./check.js";
-import { type Chip, CONTROL } from "./chip.js";
-import { type KeyPlan, planKeys } from "./keys.js";
+import { type Chip, CONTROL, type TwoWireTraits } from "./chip.js";
+import type { KeyPlan } from "./keys.js";
 import { type LampPlan, planLamps } from "./lamps.js";
 
 interface CommandPlan {
@@ -15,7 +15,8 @@ interface CommandPlan {
   backlightChannels: number[] | false;
 }
 
-export type Plan = CommandPlan & LampPlan & KeyPlan;
+/** Only the two-wire bus reads the traits, and only its plans have them. */
+export type Plan = CommandPlan & LampPlan & KeyPlan & TwoWireTraits;
 
 const isFlag = (value: unknown): boolean => value == !!value;
 // This also refuses a table with the name `__proto__`, which its keys would hide.
@@ -39,7 +40,8 @@ export const WIRING_OPTIONS: Record<keyof Wiring, (value: unknown, chip: Chip) =
     chip.backlightOrder && checkRange("backlights", value, 0, chip.backlightOrder.length) >= 0,
 };
 
-export function makePlan(wiring: Wiring, chip: Chip): Plan {
+/** Each family of chips adds the keys' half in its own way. */
+export function planDisplay(wiring: Wiring, chip: Chip): CommandPlan & LampPlan {
   for (const name of Object.keys(WIRING_OPTIONS) as (keyof Wiring)[])
     if (wiring[name] !== undefined && !WIRING_OPTIONS[name](wiring[name], chip)) fail(name, wiring[name]);
   const commands: CommandPlan = {
@@ -49,8 +51,5 @@ export function makePlan(wiring: Wiring, chip: Chip): Plan {
     onBit: chip.onBit,
     backlightChannels: !!wiring.backlights && chip.backlightOrder!.slice(0, wiring.backlights),
   };
-  // Not called from within the list of arguments, which would take more of a small board's stack.
-  const lamps = planLamps(wiring, chip);
-  const keys = planKeys(wiring, chip);
-  return Object.assign(lamps, commands, keys);
+  return Object.assign(planLamps(wiring, chip), commands);
 }

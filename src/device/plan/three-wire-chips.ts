@@ -1,6 +1,8 @@
 // All that the driver knows of each three-wire chip.
-import type { Pins } from "../api.js";
+import type { Pins, Wiring } from "../api.js";
 import { ADDRESS, type Chip, isNamed, lines, pickRecord, WRITE_RAM } from "./chip.js";
+import { planKeys } from "./keys.js";
+import { type Plan, planDisplay } from "./plan.js";
 
 export const PIN_ROLES: (keyof Pins)[] = ["dio", "clk", "stb"];
 /** Places in that list. */
@@ -10,7 +12,7 @@ export const STB = 2;
 /** The pin that no other panel shares. */
 export const OWN_PIN = STB;
 
-export const UNKNOWN_CHIP = "unknown";
+export const UNKNOWN_CHIP = "unknown. Two-wire chips are in TM16xx-2wire.min.js";
 
 export function findChip(name: unknown): Chip | undefined {
   const is = (names: string): boolean => isNamed(name, names);
@@ -59,4 +61,8 @@ export function findChip(name: unknown): Chip | undefined {
   ];
 
   return pickRecord(tm1668, records);
+}
+
+export function makePlan(wiring: Wiring, chip: Chip): Plan {
+  return Object.assign(planDisplay(wiring, chip), planKeys(wiring, chip)) as Plan;
 }

@@ -1,5 +1,6 @@
 // The chips as their datasheets describe them. Nothing here is shared with the driver, so that a
 // misreading in one is caught by the other.
+import type { KeyAddress } from "./key-matrix.js";
 import { LED_DATASHEETS, type LedDatasheet, type Lines, range } from "./led-datasheets.js";
 import { TWO_WIRE_DATASHEETS, type TwoWireDatasheet } from "./two-wire-datasheets.js";
 
@@ -34,7 +35,7 @@ const AIP1722: LcdDatasheet = {
   ],
 };
 
-export const DATASHEETS: Datasheet[] = [...LED_DATASHEETS, AIP1722];
+export const DATASHEETS: Datasheet[] = [...LED_DATASHEETS, AIP1722, ...TWO_WIRE_DATASHEETS];
 
 export const CHIP_NAMES = DATASHEETS.flatMap((sheet) => [sheet.name, ...sheet.aliases]);
 
@@ -44,9 +45,7 @@ export function properChipName(name: string): string | undefined {
 }
 
 export function findDatasheet(name: string): Datasheet | undefined {
-  return [...DATASHEETS, ...TWO_WIRE_DATASHEETS].find((sheet) =>
-    [sheet.name, ...sheet.aliases].some((known) => known.toLowerCase() === name.toLowerCase()),
-  );
+  return DATASHEETS.find((sheet) => [sheet.name, ...sheet.aliases].some((known) => known === properChipName(name)));
 }
 
 function modesOf(sheet: Datasheet): Lines[] {
@@ -75,4 +74,9 @@ export function keyPlaces({ keyColumns, keyBits }: LedDatasheet): { key: [number
       bit: Math.floor((ks - 1) / 2) * 8 + (ks % 2 ? odd : even),
     })),
   );
+}
+
+/** Every key that the chip scans. */
+export function allKeys(sheet: Datasheet): KeyAddress[] {
+  return sheet.kind === "lcd" ? [] : (sheet.kind === "led" ? keyPlaces(sheet) : sheet.keyCodes).map(({ key }) => key);
 }

@@ -12,6 +12,7 @@ import { BIT_STEPS, IDLE_PHASE, LAST_BIT_PHASE, makeWave, PAIR_STEPS, Steps } fr
 export { resetPins, send } from "./waves.js";
 
 export const KEY_SCAN_MS = 10;
+export const MAY_MISS_SET_UP = false;
 
 /** The summary of nearly every scan. It spares them the making of a string. */
 const NO_KEYS = 1;

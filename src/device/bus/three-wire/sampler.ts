@@ -1,10 +1,10 @@
 // Reads on three wires. A software SPI with no clock pin of its own is a native sampler: it plays prepared bytes on
 // CLK, gives back what DIO did meanwhile, and never writes DIO. On an ESP32 any write would drive it against the chip.
 import { pins, settings } from "../../config.js";
-import { setMode, toBytes } from "../../natives.js";
+import { setMode } from "../../natives.js";
 import { READ_KEYS } from "../../plan/chip.js";
 import { CLK, STB } from "../../plan/three-wire-chips.js";
-import { ELEMENTS, shortestRun } from "../speed.js";
+import { inOnePiece, SAMPLE_MARGIN, sampleMicroseconds } from "../speed.js";
 import { dio, makeWave, play, shiftOptions } from "./waves.js";
 
 const PHASE_US = settings.slow ? 5 : 0.5;
@@ -12,10 +12,6 @@ const PHASE_US = settings.slow ? 5 : 0.5;
 const WAIT_US = settings.slow ? 5 : 2;
 /** The time that DIO gets to rise through its pull-up. */
 const RISE_US = settings.slow ? 50 : 15;
-/** Over a third of the sampler's measured time goes on storing what it read, and so is no part of any phase. */
-const MARGIN = 1.6;
-/** No board samples a byte in less. */
-const MIN_BYTE_US = 0.7;
 export const HIGH = 0xff;
 const HALF_LOW_HALF_HIGH = "\x0f";
 /** Past the end of any reply, where a sample reads as low. */
@@ -33,9 +29,7 @@ export function openSampler(bits: number[], size: number): void {
   const spi = new SPI();
   spi.setup({ mosi: pins[CLK], miso: dio });
   exchange = spi.send.bind(spi);
-  // A string in one piece of memory takes the same time for each byte. Any other takes longer the longer it is.
-  clock = E.toString(new Uint8Array(ELEMENTS).fill(HIGH));
-  const byteUs = Math.max(shortestRun(exchange, clock) * (1e6 / ELEMENTS), MIN_BYTE_US) / MARGIN;
+  const byteUs = sampleMicroseconds(spi) / SAMPLE_MARGIN;
   const hold = (level: string, us: number): string => level.repeat(Math.ceil(us / byteUs));
   const high = hold("\xff", PHASE_US);
   const pulse = byteUs < 2 * PHASE_US ? hold("\0", PHASE_US) + high : HALF_LOW_HALF_HIGH;
@@ -49,7 +43,7 @@ export function openSampler(bits: number[], size: number): void {
     endOfBit[bit] = clock.length - 1;
   }
   taps = new Uint16Array(bits.map((bit) => endOfBit[bit] || NOWHERE));
-  clock = E.toString(toBytes(clock));
+  clock = inOnePiece(clock);
   // The frame's last step would raise STB. The exchange does that instead.
   request = makeWave([READ_KEYS]).subarray(0, -2);
 }
