@@ -22,8 +22,8 @@ const MAX_PRINTED = 64;
 export let editor: Editor | undefined;
 export let message: string | undefined;
 let messageTimer: Timer;
-/** Whether the digits hold something that `draw` did not put there. */
-let isCovered: unknown = false;
+/** The message or the edit that has covered what `draw` put on the digits. */
+let cover: string | Editor | undefined;
 let isUpdating = false;
 let digitCount = 0;
 
@@ -35,12 +35,12 @@ export function setEditor(next: Editor | undefined): void {
 /** Runs an action, if there is one, and then draws. Whatever the action or `draw` asks to be drawn is drawn then too. */
 export function update(action?: ((count: number) => void) | false, count?: number): void {
   const paint = (): void => {
-    // `draw` need not write every digit.
-    if ((uses.messages || uses.edit) && isCovered) panel.print("");
+    // `draw` and `show` need not write every digit.
+    if ((uses.messages || uses.edit) && cover && cover !== (message || editor)) panel.print("");
     if (given.draw) given.draw();
     if (uses.messages && message !== undefined) panel.print("" + message);
     else if (uses.edit && editor) editor.paint();
-    if (uses.messages || uses.edit) isCovered = message !== undefined || editor;
+    if (uses.messages || uses.edit) cover = message || editor;
   };
   const isNested = isUpdating;
   isUpdating = true;

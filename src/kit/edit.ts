@@ -1,7 +1,7 @@
 // Lets the user change a number with two keys, and confirm it with a third.
 import type { Edit, EditOptions } from "./api.js";
 import { checkKey, checkNumber, checkOptions, checkFunction, fail, LIMIT } from "./check.js";
-import { type Editor, editor, setEditor, setMessage, update } from "./display.js";
+import { type Editor, editor, message, setEditor, setMessage, update } from "./display.js";
 import { uses } from "./fitting.js";
 import { stayAwake } from "./standby.js";
 import { replaceTimer, type Timer } from "./timers.js";
@@ -52,7 +52,7 @@ export function edit(settings: EditOptions, done: (value: number) => void): Edit
     const next = Math.round((value + by) * PRECISION) / PRECISION;
     value = settings.wrap && next > max ? min : settings.wrap && next < min ? max : E.clip(next, min, max);
     // Nobody should change a value that they cannot see.
-    if (uses.messages) setMessage();
+    if (uses.messages && message !== undefined) setMessage();
     setLit(true);
   };
 

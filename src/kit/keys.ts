@@ -14,8 +14,8 @@ import { msSince, replaceTimer, type Timer } from "./timers.js";
 
 const DOUBLE_MS = 300;
 const FIRST_REPEAT_MS = 200;
-/** This leaves time between two steps for the scans that see a release. */
-const FASTEST_REPEAT_MS = 50;
+/** However slow the drawing, this leaves time between two steps for the scans that see a release. */
+const MIN_PAUSE_MS = 50;
 const SPEED_UP_MS = 10;
 /** A key's own hold time is counted in ticks of at most this. */
 const WATCH_MS = 100;
@@ -95,11 +95,11 @@ function watchHold(heldMs: number, isSure: boolean): void {
   if (isSure && leftMs <= 0) giveHold(followedKey!, actions);
 }
 
-/** The wait starts when the step has been drawn, so that slow drawing cannot crowd out the key scan. */
 function repeat(name: string, count: number, isSure: boolean): void {
+  const startedAt = getTime();
   // An edit may have begun or ended since the press.
   if (isSure) act(name, (actionsOf(name) || {}).step, ++count);
-  const waitMs = Math.max(FIRST_REPEAT_MS - SPEED_UP_MS * count, FASTEST_REPEAT_MS);
+  const waitMs = Math.max(FIRST_REPEAT_MS - SPEED_UP_MS * count - msSince(startedAt), MIN_PAUSE_MS);
   const from = getTime();
   repeatTimer = replaceTimer(repeatTimer, () => repeat(name, count, msSince(from) < waitMs + LATE_MS), waitMs);
 }

@@ -3,9 +3,10 @@
 /** The interpreter's own object for a timer. After a bare clearInterval(), a timer's id may belong to someone else. */
 export type Timer = unknown;
 
+const running = global["\xff"].timers;
+
 /** Stops `timer` if it runs. Given an action, it starts another timer and returns that. */
 export function replaceTimer(timer: Timer, action?: (() => void) | false, ms?: number, repeats?: boolean): Timer {
-  const running = global["\xff"].timers;
   const id = running.indexOf(timer);
   if (id >= 0) clearInterval(id);
   return action ? running[repeats ? setInterval(action, ms!) : setTimeout(action, ms!)] : undefined;
