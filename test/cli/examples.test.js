@@ -113,6 +113,12 @@ onEachRuntime((runtime) => {
     expect(heater.wait(7500).view).toMatchObject({ text: "60.0°", icons: ["ready"], backlights: { 3: 12 } });
   });
 
+  test("the clock on a TM1637 shows the time of day, and its colon blinks", async () => {
+    const clock = await start("clock/app.js", "tm1637-clock");
+    expect(new Set(textsWithin(clock, 2000))).toEqual(new Set([" 0:00", " 000"]));
+    expect(clock.wait(60_500).view.text).toBe(" 0:01");
+  });
+
   test("the DVD front loads, then plays with a spinning disc", async () => {
     const player = await start("dvd/app.js", "dvd-disc");
     const gap = () => [1, 2, 3, 4, 5, 6, 7, 8].filter((part) => !player.view.icons.includes(`disc${part}`));
