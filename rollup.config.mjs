@@ -27,7 +27,7 @@ export default [
   module("index", { twoWire: true }, { "TM16xx-2wire.min.js": "minified" }),
   module(
     "bus/two-wire/probe",
-    { twoWire: true, records: asProbe("msbFirst", "hasAck") },
+    { twoWire: true, records: asProbe("msbFirst", "acked") },
     { "probe-2wire.min.js": "minified" },
   ),
   module("bus/three-wire/probe", { records: asProbe() }, { "probe.min.js": "minified" }),

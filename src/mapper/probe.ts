@@ -34,7 +34,7 @@ export class Probe {
       if (await link.ask(`Pin("${pin}")===undefined`)) throw new Failure(`The board has no pin ${pin}. Check --board.`);
     }
     const sheet = findDatasheet(chip)!;
-    const bus = sheet.kind === "two-wire" && { msbFirst: sheet.family === "TM1650", hasAck: sheet.ackEnds !== "none" };
+    const bus = sheet.kind === "two-wire" && { msbFirst: sheet.family === "TM1650", acked: sheet.ackEnds !== "none" };
     await link.reset();
     await link.addModule("probe", readPackageFile(bus ? "dist/probe-2wire.min.js" : "dist/probe.min.js"));
     await link.ask(`void(global.probe=require("probe").connect(${JSON.stringify({ ...pins, ...bus })}))`);

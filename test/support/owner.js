@@ -6,6 +6,8 @@ import { mapPanel } from "../../dist/mapper/map-panel.js";
 import { properChipName } from "../../dist/sim/chips/datasheets.js";
 import { BOARD_FILE } from "./served-board.js";
 
+const MAX_QUESTIONS = 1000;
+
 function whatIsLit(panel) {
   const { digits, icons } = panel.layout;
   const masks = panel.view().digits;
@@ -49,6 +51,8 @@ export class Owner {
   async ask(question) {
     this.tell(question);
     this.questions.push(question);
+    // An answer that is refused is asked for again, and this owner would give the same one for ever.
+    if (this.questions.length > MAX_QUESTIONS) throw new Error(`The mapping does not end: ${question}`);
     return this.meddle(question, this.answer(question));
   }
 

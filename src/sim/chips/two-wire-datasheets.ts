@@ -1,4 +1,4 @@
-// The two-wire chips as their datasheets describe them. docs/chips.md lists where those are wrong or silent.
+// The two-wire chips as their datasheets describe them. docs/two-wire.md lists where those are wrong or silent.
 import type { KeyAddress } from "./key-matrix.js";
 import { type Lines, range } from "./led-datasheets.js";
 

@@ -9,7 +9,8 @@ import { measureLines, sendFrames } from "./waves.js";
 const POLL_MS = 40;
 
 const isMsbFirst = !!options!.msbFirst;
-const hasAck = !!options!.hasAck;
+// The option cannot be called hasAck, since the build shortens the names of a chip record's fields.
+const hasAck = !!options!.acked;
 let seen: number[] = [];
 
 function noteKey(): void {
