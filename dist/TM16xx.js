@@ -484,15 +484,17 @@ var resetPins = () => {
     setMode(pins[CLK], "output");
     setMode(pins[STB], "output");
 };
-/** On the fastest boards only a call for each phase is slow enough. */
-var playByCalls = (_pins, _options, wave) => {
-    toBytes(wave).forEach((levels) => digitalWrite(pins, levels));
+/** On quick boards only a call for each phase is slow enough. A callback would be four times as slow again. */
+var playByCalls = (bus, _options, wave) => {
+    var write = digitalWrite;
+    for (var levels of toBytes(wave))
+        write(bus, levels);
 };
 if (settings.slow) {
-    var idle$21877 = new Phases(ELEMENTS).fill(IDLE_PHASE);
+    var idle$21948 = new Phases(ELEMENTS).fill(IDLE_PHASE);
     digitalWrite(pins, IDLE);
     while (shiftOptions.repeat <= MAX_SLOW_REPEATS &&
-        shortestRun(shiftOut, pins, shiftOptions, idle$21877) < (SLOW_PHASE_US * ELEMENTS) / 1e6)
+        shortestRun(shiftOut, pins, shiftOptions, idle$21948) < (SLOW_PHASE_US * ELEMENTS) / 1e6)
         shiftOptions.repeat++;
     if (shiftOptions.repeat > MAX_SLOW_REPEATS)
         play = playByCalls;
@@ -1270,23 +1272,6 @@ var followGestures = (key, scanAgain) => {
     var isDown = !!scanAgain;
     var tickedAt = now();
     var leftMs = settings.holdMs;
-    var tick = () => {
-        if (plan.hasChords && stages[mask] == MUTED)
-            return setTimer(timer);
-        var passedMs = Math.abs(now() - tickedAt) * 1000;
-        tickedAt = now();
-        leftMs = stages[mask] ? 0 : passedMs > BLOCKED_MS ? settings.holdMs : leftMs - passedMs;
-        // Starting anew each time keeps a timer that ran late from catching up.
-        setTimer(timer, tick, leftMs > 0 ? Math.min(leftMs, WATCH_MS) : settings.repeatMs);
-        if (leftMs > 0)
-            return;
-        // It makes a scan of its own, because the key may have been let go since the last.
-        scanAgain();
-        if (pending & (mask | LOST) || stages[mask] == MUTED || !isRunning(timer))
-            return;
-        panel.emit(stages[mask] ? "repeat" : "hold", name);
-        stages[mask] = HELD;
-    };
     if (isDown) {
         if (plan.hasChords && mask & (mask - 1))
             for (var member of plan.keyMasks)
@@ -1305,7 +1290,26 @@ var followGestures = (key, scanAgain) => {
     }
     if (!isDown)
         delete stages[mask];
-    setTimer(timer, isDown && !stages[mask] && tick, Math.min(leftMs, WATCH_MS));
+    // In a variable, `tick` would make a cycle, and collecting those would now and then delay a press.
+    setTimer(timer, isDown &&
+        !stages[mask] &&
+        function tick() {
+            if (plan.hasChords && stages[mask] == MUTED)
+                return setTimer(timer);
+            var passedMs = Math.abs(now() - tickedAt) * 1000;
+            tickedAt = now();
+            leftMs = stages[mask] ? 0 : passedMs > BLOCKED_MS ? settings.holdMs : leftMs - passedMs;
+            // Starting anew each time keeps a timer that ran late from catching up.
+            setTimer(timer, tick, leftMs > 0 ? Math.min(leftMs, WATCH_MS) : settings.repeatMs);
+            if (leftMs > 0)
+                return;
+            // It makes a scan of its own, because the key may have been let go since the last.
+            scanAgain();
+            if (pending & (mask | LOST) || stages[mask] == MUTED || !isRunning(timer))
+                return;
+            panel.emit(stages[mask] ? "repeat" : "hold", name);
+            stages[mask] = HELD;
+        }, Math.min(leftMs, WATCH_MS));
 };
 
 /** No board goes round an empty loop more often, so this ends a wait on a clock that stands still. */
@@ -1386,11 +1390,17 @@ var follow = () => {
 var settle = (next) => {
     var before = settled & ~stuck;
     var changed = before ^ (next & ~stuck);
-    var announce = (mask, key) => {
+    settled = next;
+    stuck &= next;
+    if (changed & LOST)
+        panel.emit(next & LOST ? "lost" : "found");
+    // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
+    (!plan.hasChords && plan.keyMasks.includes(changed) ? [changed] : plan.keyMasks).forEach((mask) => {
         var isDown = !(mask & ~(before ^ changed));
         // A chord that was not whole before, and is not now, has no edge.
         if (!(mask & changed) || (plan.hasChords && !isDown && mask & ~before))
             return;
+        var key = plan.keyMasks.indexOf(mask);
         panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
         if (next & LOST)
             setTimer(HOLD_TIMERS + key);
@@ -1401,17 +1411,7 @@ var settle = (next) => {
             followGestures(key);
         if (isDown && (true))
             endOtherDouble(mask);
-    };
-    settled = next;
-    stuck &= next;
-    if (changed & LOST)
-        panel.emit(next & LOST ? "lost" : "found");
-    // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
-    var onlyKey = plan.hasChords ? -1 : plan.keyMasks.indexOf(changed);
-    if (onlyKey >= 0)
-        announce(changed, onlyKey);
-    else
-        plan.keyMasks.forEach(announce);
+    });
     if (before & ~next & LOST) {
         resend();
         firstScan();

@@ -18,6 +18,7 @@ declare module "TM16xx" {
   export type TextFormat = import("../dist/device/api.js").TextFormat;
   export type TimeFormat = import("../dist/device/api.js").TimeFormat;
   export type ScrollOptions = import("../dist/device/api.js").ScrollOptions;
+  export type Reading = import("../dist/device/api.js").Reading;
   export type KeyEvent = import("../dist/device/api.js").KeyEvent;
   export type PanelEvent = import("../dist/device/api.js").PanelEvent;
   export type Panel = import("../dist/device/api.js").Panel;

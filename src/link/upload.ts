@@ -5,7 +5,7 @@ import { APP_FILE } from "../common/names.js";
 import { NoAnswer } from "./channel.js";
 import { storeInFlash } from "./flash.js";
 import { type Link, Locked, OUT_OF_MEMORY, OutOfMemory } from "./link.js";
-import { type Form, FORMS, pretokenise } from "./pretokenise.js";
+import { type Form, FORMS, pretokenise } from "../common/pretokenise.js";
 import type { Program, Reporter } from "./program.js";
 import { sendToRam } from "./ram.js";
 import type { Backup } from "./safekeeping.js";

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { minifySync } from "@swc/core";
-import { pretokenise } from "../../dist/link/pretokenise.js";
+import { pretokenise } from "../../dist/common/pretokenise.js";
 import { emulatorProblem } from "../../dist/sim/boards/espruino/firmware.js";
 import { PROFILES } from "../../dist/sim/time.js";
 import { keyMatrix } from "../support/panels.js";

@@ -52,6 +52,7 @@ export const FIGURES = [
   ["The same with the digits and segments in another order", ALL, [40_000, 38_000, 27_000], on(SHUFFLED, printCost)],
   ["The same on the slowest wiring", ALL, 52_000, slowestWiring],
   ["The same with `slow`", ALL, [50_000, 42_000, 38_000], on(SLOW, printCost)],
+  ["The same on the `fastest` profile", ["universal"], 260_000, (build) => Meter.read(build, { ...REFERENCE, ...SLOW }, printCost, { profile: "fastest" })],
   ["`print` with a colon or a dot", ALL, [82_000, 66_000, 55_000], on({}, (meter) => meter.printCost("12:34", "5.678"))],
   ["`number`, whole", FULL, [62_000, 50_000], cost("number(t[i&1])", [1234, 5678])],
   ["`number` with `{decimals: 1}`", FULL, [95_000, 62_000], cost("number(t[i&1],{decimals:1})", [21.53, 19.27])],

@@ -37,7 +37,8 @@ onEachRuntime((runtime) => {
     expect(result.timeline.find(({ text }) => text?.trim()).text).toBe(" 25°");
     expect(changes("relay").map(({ value }) => value)).toEqual([0, 1, 0, 1, 0]);
     expect(changes("relay")[2].ms - 700).toBeLessThan(60);
-    const [, ...beeps] = changes("buzzer");
+    // Each of the two presses gives a short beep before those of the boiling water.
+    const beeps = changes("buzzer").slice(5);
     expect(beeps.map(({ ms, value }) => [Math.round((ms - beeps[0].ms) / 50) * 50, value])).toEqual([
       [0, 1],
       [200, 0],

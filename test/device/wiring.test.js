@@ -15,7 +15,7 @@ onEachTarget((target) => {
       const rig = (await Rig.start({ ...target, profile }, SHIPPED[name])).listen(["press"]);
       const { digits, icons, keys } = rig.panel.layout;
       expect(rig.run('p.print("12345678")').view()).toMatchObject({
-        text: "12345678".slice(0, digits.length),
+        text: "12345678".padEnd(digits.length).slice(0, digits.length),
         icons: [],
       });
       for (const icon of icons.keys()) expect(rig.run(`p.clear().icon("${icon}")`).view().icons).toEqual([icon]);

@@ -150,6 +150,15 @@ onEachRuntime((runtime) => {
     await expect(simulate(sources.app, { espruino })).rejects.toThrow(error);
   });
 
+  test.each(["TM1637", "TM1650"])("it edits a value, and wakes from standby on a %s", async (chip) => {
+    const app = appWith(`ui.key("a", function () { ${edit()}; }); ui.standby({afterMs: 3000}); ui.redraw()`);
+    const { sources } = folderOf(app, { "p.json": { chip, digits: 4, keys: { a: [1, 1], up: [1, 2], ok: [2, 3] } } });
+    const started = await simulate(sources.app, { panel: sources.panel, espruino });
+    const textAfter = (key) => started.press(key, 250).view.text;
+    expect(["a", "up", "ok"].map(textAfter)).toEqual(["   1", "   2", "n1  "]);
+    expect([started.wait(3500).view.text, textAfter("a")]).toEqual(["    ", "n1  "]);
+  });
+
   test("a gesture that was left out is refused at the console, and not ignored", async () => {
     const { sources } = folderOf(appWith('ui.key("a", more)'));
     const app = await simulate(sources.app, { panel: sources.panel, espruino });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { universalModule } from "../../dist/files/shipped.js";
-import { pretokenise } from "../../dist/link/pretokenise.js";
+import { pretokenise } from "../../dist/common/pretokenise.js";
 import { PLAIN } from "../support/panels.js";
 import { fitted } from "../support/rig.js";
 import { BOARD_FILE } from "../support/served-board.js";

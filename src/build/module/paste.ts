@@ -2,12 +2,14 @@
 // A function that is read from a plain string keeps a copy of its text. One that is read from a memory area only points
 // into it, as it would into flash, so the text is held once.
 import { MODULE_NAME } from "../../common/names.js";
+import { pretokenise } from "../../common/pretokenise.js";
 
 /** The console holds a statement, and the text that it decodes to, while it runs. */
 const BYTES_PER_STATEMENT = 384;
 
 export function asPaste(code: string): string {
-  const bytes = Buffer.from(code, "latin1");
+  // Every supported firmware runs this form.
+  const bytes = Buffer.from(pretokenise(code, ["words"]), "latin1");
   const text = `${MODULE_NAME}Text`;
   const parts = Array.from({ length: Math.ceil(bytes.length / BYTES_PER_STATEMENT) }, (_, index) => {
     const at = index * BYTES_PER_STATEMENT;

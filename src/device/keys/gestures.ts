@@ -39,21 +39,6 @@ export function followGestures(key: number, scanAgain?: () => unknown): void {
   let tickedAt = now();
   let leftMs = settings.holdMs;
 
-  const tick = (): void => {
-    if (plan.hasChords && stages[mask] == MUTED) return setTimer(timer);
-    const passedMs = Math.abs(now() - tickedAt) * 1000;
-    tickedAt = now();
-    leftMs = stages[mask] ? 0 : passedMs > BLOCKED_MS ? settings.holdMs : leftMs - passedMs;
-    // Starting anew each time keeps a timer that ran late from catching up.
-    setTimer(timer, tick, leftMs > 0 ? Math.min(leftMs, WATCH_MS) : settings.repeatMs);
-    if (leftMs > 0) return;
-    // It makes a scan of its own, because the key may have been let go since the last.
-    scanAgain!();
-    if (pending & (mask | LOST) || stages[mask] == MUTED || !isRunning(timer)) return;
-    panel.emit(stages[mask] ? "repeat" : "hold", name);
-    stages[mask] = HELD;
-  };
-
   if (isDown) {
     if (plan.hasChords && mask & (mask - 1))
       for (const member of plan.keyMasks) if (member != mask && !(member & ~mask)) stages[member] = MUTED;
@@ -67,5 +52,25 @@ export function followGestures(key: number, scanAgain?: () => unknown): void {
     }
   }
   if (!isDown) delete stages[mask];
-  setTimer(timer, isDown && !stages[mask] && tick, Math.min(leftMs, WATCH_MS));
+  // In a variable, `tick` would make a cycle, and collecting those would now and then delay a press.
+  setTimer(
+    timer,
+    isDown &&
+      !stages[mask] &&
+      function tick(): void {
+        if (plan.hasChords && stages[mask] == MUTED) return setTimer(timer);
+        const passedMs = Math.abs(now() - tickedAt) * 1000;
+        tickedAt = now();
+        leftMs = stages[mask] ? 0 : passedMs > BLOCKED_MS ? settings.holdMs : leftMs - passedMs;
+        // Starting anew each time keeps a timer that ran late from catching up.
+        setTimer(timer, tick, leftMs > 0 ? Math.min(leftMs, WATCH_MS) : settings.repeatMs);
+        if (leftMs > 0) return;
+        // It makes a scan of its own, because the key may have been let go since the last.
+        scanAgain!();
+        if (pending & (mask | LOST) || stages[mask] == MUTED || !isRunning(timer)) return;
+        panel.emit(stages[mask] ? "repeat" : "hold", name);
+        stages[mask] = HELD;
+      },
+    Math.min(leftMs, WATCH_MS),
+  );
 }

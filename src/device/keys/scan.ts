@@ -91,10 +91,15 @@ function follow(): void {
 function settle(next: number): void {
   const before = settled & ~stuck;
   const changed = before ^ (next & ~stuck);
-  const announce = (mask: number, key: number): void => {
+  settled = next;
+  stuck &= next;
+  if (changed & LOST) panel.emit(next & LOST ? "lost" : "found");
+  // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
+  (!plan.hasChords && plan.keyMasks.includes(changed) ? [changed] : plan.keyMasks).forEach((mask) => {
     const isDown = !(mask & ~(before ^ changed));
     // A chord that was not whole before, and is not now, has no edge.
     if (!(mask & changed) || (plan.hasChords && !isDown && mask & ~before)) return;
+    const key = plan.keyMasks.indexOf(mask);
     panel.emit(isDown ? "press" : "release", plan.keyNames[key]);
     if (!uses.gestures) return;
     if (next & LOST) setTimer(HOLD_TIMERS + key);
@@ -102,14 +107,7 @@ function settle(next: number): void {
     if (isDown) setOneShot(HOLD_TIMERS + key, () => followGestures(key, scan), 0);
     else followGestures(key);
     if (isDown && uses.double) endOtherDouble(mask);
-  };
-  settled = next;
-  stuck &= next;
-  if (changed & LOST) panel.emit(next & LOST ? "lost" : "found");
-  // One key alone is found at once. A walk through thirty would delay its event by 5 ms.
-  const onlyKey = plan.hasChords ? -1 : plan.keyMasks.indexOf(changed);
-  if (onlyKey >= 0) announce(changed, onlyKey);
-  else plan.keyMasks.forEach(announce);
+  });
   if (before & ~next & LOST) {
     // It may have lost power, and some chips scan their keys only once they are set up.
     if (MAY_MISS_SET_UP) {

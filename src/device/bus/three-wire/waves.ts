@@ -52,9 +52,10 @@ export function resetPins(): void {
   setMode(pins[STB], "output");
 }
 
-/** On the fastest boards only a call for each phase is slow enough. */
-function playByCalls(_pins: unknown, _options: unknown, wave: Data): void {
-  toBytes(wave).forEach((levels) => digitalWrite(pins, levels));
+/** On quick boards only a call for each phase is slow enough. A callback would be four times as slow again. */
+function playByCalls(bus: typeof pins, _options: unknown, wave: Data): void {
+  const write = digitalWrite;
+  for (const levels of toBytes(wave)) write(bus, levels);
 }
 
 if (settings.slow) {
