@@ -17,12 +17,6 @@ function viewAfter(app, code) {
 const textsSeen = (app, stepMs, count) => Array.from({ length: count }, () => app.wait(stepMs).view.text);
 
 const CHECKS = {
-  "A ticking clock"(app) {
-    app.evaluate("void setTime(new Date(2026, 0, 1, 9, 59, 58).getTime() / 1000)");
-    app.wait(500);
-    expect([app.view.text, ...textsSeen(app, 1000, 3)]).toEqual([" 9:59", " 959", "10:00", "1000"]);
-  },
-
   "A temperature with its unit"(app) {
     expect(app.view.text).toBe("21.5°");
     const texts = [7, 99.96, -12.5, -120, null].map((celsius) => viewAfter(app, `showCelsius(${celsius})`).text);

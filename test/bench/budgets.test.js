@@ -6,7 +6,7 @@ import { FIGURES } from "./figures.js";
 describe.each(FIGURES)("$name", ({ name, builds, limit, measure }) => {
   const limits = builds.map((build, index) => [build, limit[index] ?? limit]);
 
-  test.skipIf(name !== "Bytes" && missing.interpreter).each(limits)("%s: at most %d", async (build, most) => {
+  test.skipIf(!/bytes/i.test(name) && missing.interpreter).each(limits)("%s: at most %d", async (build, most) => {
     const figure = await measure(build);
     expect(figure).toBeGreaterThan(0);
     expect(figure).toBeLessThanOrEqual(most);

@@ -1,4 +1,5 @@
 // Each figure that has a limit, and how it is measured. The benchmark prints them, and the tests hold them.
+import { readFileSync } from "node:fs";
 import { keyMatrix, SHIPPED } from "../support/panels.js";
 import { Meter, moduleFor } from "./meter.js";
 
@@ -13,6 +14,7 @@ const SLOW = { slow: true };
 const MICROWAVE = { ...SHIPPED.microwave, ...SLOW };
 const TM1637 = { ...REFERENCE, chip: "TM1637", icons: {} };
 const SHUFFLED = { digits: [3, 1, 4, 2], segments: [8, 3, 1, 6, 2, 7, 5, 4] };
+const KIT = readFileSync(new URL("../../dist/TM16xx-kit.min.js", import.meta.url), "latin1");
 const WIRINGS = [
   { digits: [7, 2, 4, 1], segments: [10, 3, 8, 1, 6, 2, 9, 4] },
   { commonAnode: true, icons: { colon: [7, 10] } },
@@ -34,6 +36,13 @@ async function slowestWiring(build) {
 function sleepingCpu(meter) {
   meter.board.run("p.sleep(250)");
   return meter.cpuPercent();
+}
+
+function kitBlocks(meter) {
+  meter.board.store("TM16xx-kit", KIT);
+  const before = meter.usage();
+  meter.board.run('var kit = require("TM16xx-kit").attach(p, { buzzer: D4 })');
+  return meter.usage() - before;
 }
 
 const ALL = ["universal", "withOptions", "printOnly"];
@@ -69,4 +78,6 @@ export const FIGURES = [
   ["TM1637: CPU %, 6 keys", FULL, 11, on(TM1637, cpu)],
   ["TM1650: `print`", ALL, [165_000, 125_000, 125_000], on({ ...TM1637, chip: "TM1650" }, printCost)],
   ["In `sleep(250)`", ["universal"], 1.5, on({}, sleepingCpu)],
+  ["The whole kit: bytes", ["universal"], 4800, () => KIT.length],
+  ["The whole kit: blocks", ["universal"], 300, on({}, kitBlocks)],
 ].map(([name, builds, limit, measure]) => ({ name, builds, limit, measure }));

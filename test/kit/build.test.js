@@ -4,7 +4,7 @@ import { withReturnsEnded } from "../../dist/build/module/rewrites.js";
 import { buildProject } from "../../dist/build/project.js";
 import { simulate } from "../../dist/index.js";
 import { expectSuccess, Folder } from "../support/command.js";
-import { onEachRuntime, Rig } from "../support/rig.js";
+import { onEachRuntime } from "../support/rig.js";
 import { missing } from "../support/tools.js";
 import { KIT, startKit, WIRING } from "./bench.js";
 
@@ -167,15 +167,6 @@ onEachRuntime((runtime) => {
 });
 
 describe.skipIf(missing.interpreter)("on the real interpreter, the whole kit", () => {
-  test("stays small", async () => {
-    const rig = await Rig.start({ runtime: "espruino", build: "universal" }, WIRING);
-    rig.board.store("TM16xx-kit", KIT);
-    const blocksAfter = (code) => rig.run(code).board.evaluate("process.memory().usage");
-    const before = blocksAfter("var k");
-    expect(blocksAfter('k = require("TM16xx-kit").attach(p, {buzzer: D4})') - before).toBeLessThan(300);
-    expect(KIT.length).toBeLessThan(4800);
-  });
-
   test("leaks no block", async () => {
     const rig = await startKit("espruino", { options: "draw: draw, buzzer: D4" });
     rig.run('k.key("a", {click: draw, double: draw, hold: draw, holdMs: 300}); k.standby({afterMs: 300})');

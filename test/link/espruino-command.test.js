@@ -1,4 +1,4 @@
-// Espruino's own command line puts each module onto the real interpreter, as docs/espruino-command.md says.
+// Espruino's own command line puts each module onto the real interpreter, as docs/web-ide.md says.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
