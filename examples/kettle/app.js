@@ -15,6 +15,7 @@ const SETTINGS_FILE = "kettle.json";
 let target = (storage.readJSON(SETTINGS_FILE, true) || {}).target || 100;
 let state = "off"; // or "heating", or "ready"
 let editing;
+let lastStatus;
 
 function readCelsius() {
   return Math.round(analogRead(SENSOR) * FULL_SCALE_C);
@@ -40,7 +41,10 @@ function enter(next) {
 function update() {
   if (digitalRead(LID)) enter("off");
   else if (state === "heating" && readCelsius() >= target) enter("ready");
-  kit.redraw();
+  // No key is scanned during a redraw, which takes an ESP32 tens of milliseconds.
+  const status = [state, digitalRead(LID), readCelsius()].join();
+  if (status !== lastStatus) kit.redraw();
+  lastStatus = status;
 }
 
 // Flash wears out, so the set point is stored only once the keys have been left alone.
