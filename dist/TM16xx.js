@@ -407,7 +407,7 @@ var pins = readPins(given, PIN_ROLES);
 var mapInPlace = E.mapInPlace;
 var setMode = pinMode;
 var now = getTime;
-var sum = E.sum;
+var checksum = E.CRC32;
 var toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 var asBytes = E.toArrayBuffer;
@@ -491,10 +491,10 @@ var playByCalls = (bus, _options, wave) => {
         write(bus, levels);
 };
 if (settings.slow) {
-    var idle$21948 = new Phases(ELEMENTS).fill(IDLE_PHASE);
+    var idle$21955 = new Phases(ELEMENTS).fill(IDLE_PHASE);
     digitalWrite(pins, IDLE);
     while (shiftOptions.repeat <= MAX_SLOW_REPEATS &&
-        shortestRun(shiftOut, pins, shiftOptions, idle$21948) < (SLOW_PHASE_US * ELEMENTS) / 1e6)
+        shortestRun(shiftOut, pins, shiftOptions, idle$21955) < (SLOW_PHASE_US * ELEMENTS) / 1e6)
         shiftOptions.repeat++;
     if (shiftOptions.repeat > MAX_SLOW_REPEATS)
         play = playByCalls;
@@ -573,8 +573,6 @@ var readReply = () => {
 
 // The three-wire bus: the frames that its chips take, and the meaning of their reply.
 var KEY_SCAN_MS = 10;
-/** The summary of nearly every scan. It spares them the making of a string. */
-var NO_KEYS = 1;
 var WRITE_BACKLIGHTS = 0x41;
 /** A level for each of the four registers. */
 var BACKLIGHTS_OFF = "\0\0\0\0";
@@ -610,7 +608,7 @@ var loadSettings = (isOn, level, backlightLevels) => {
             ? wave
             : [makeWave([plan.modeCommand, WRITE_RAM, [plan.addressCommand, new Uint8Array(plan.ramSize)], on, off]), wave];
 };
-/** For each of the plan's bits, the byte of the reply that shows it. Finding room for a new array would slow a scan. */
+/** For each of the plan's bits, the byte of the reply that shows it. The reply's other bits may be anything. */
 var samples = new Uint8Array(plan.keyBits.length);
 var openKeys = () => {
     openSampler(plan.keyBits, plan.replySize);
@@ -619,20 +617,11 @@ var openKeys = () => {
 var readKeys = () => {
     mapInPlace(taps, samples, asBytes(readReply()));
 };
-/**
- * The whole reply would not do, because its bits that belong to no key may be anything.
- * @inline
- */
-var summariseKeys = () => {
-    return sum(samples) ? toText(samples) : NO_KEYS;
-};
-var decodeKeys = (summary) => {
-    if (summary == NO_KEYS)
-        return 0;
+var decodeKeys = () => {
     // A byte that is not all high was caught rising too late to be trusted.
     var bitOfSample = [];
     bitOfSample[HIGH] = 1;
-    mapInPlace(asBytes(atob(summary)), samples, bitOfSample);
+    mapInPlace(samples, samples, bitOfSample);
     var keys = E.convolve(plan.keyMasks, samples, 0);
     // With no chip, nothing pulls DIO low: every key seems down, and so does the spare one at the end.
     return keys == plan.allKeys && samples[plan.keyMasks.length] ? LOST : keys;
@@ -1312,14 +1301,17 @@ var followGestures = (key, scanAgain) => {
         }, Math.min(leftMs, WATCH_MS));
 };
 
+// The key loop: read the chip, filter ghosts, debounce, and emit the edges of keys and chords.
 /** No board goes round an empty loop more often, so this ends a wait on a clock that stands still. */
 var MAX_LOOPS_PER_MS = 1000;
 /** Of the time that a scan was measured to take, this much is sure to pass in any other. */
 var SURE_SHARE = 0.9;
-/** The bus's summary of the latest scan. */
+/** The checksum of the latest scan's samples. A copy of them would now and then start the garbage collector. */
 var latest;
 /** The same, if that scan left nothing to do. */
 var idle;
+/** The latest scan's reading. */
+var reading = 0;
 /** The debounced reading. */
 var settled = 0;
 /** The keys that were down before scanning started. Nobody was seen to press them, so they give no events. */
@@ -1334,7 +1326,7 @@ var confirmMs = 0;
 var scan = () => {
     readKeys();
     // With a block or a variable here, each scan takes an ESP32 a tenth longer.
-    return summariseKeys() != idle && (idle ? notice() : follow());
+    return checksum(samples) != idle && (idle ? notice() : follow());
 };
 /** A scan's time is noted at its end, so the time that it takes counts toward the wait for the next. */
 var timeScans = () => {
@@ -1345,24 +1337,27 @@ var timeScans = () => {
                 SURE_SHARE;
 };
 /**
- * Only notes that something has changed. Working out what would delay the next scan, and a short press could be over.
+ * Starts the wait for the next scan before all else, or a short press could be over by then.
  * @cold
  */
 var notice = () => {
     suspectAll(now() * 1000);
     setOneShot(DEBOUNCE_TIMER, scan, confirmMs);
-    latest = summariseKeys();
+    latest = checksum(samples);
+    reading = decodeKeys();
     idle = undefined;
 };
 /** @cold */
 var follow = () => {
     var atMs = now() * 1000;
     var earlier = latest;
-    latest = summariseKeys();
+    var earlierReading = reading;
+    latest = checksum(samples);
     // Scans that catch up after a block come in quick succession, and must not hold up the one that counts.
     if (latest == earlier && isTooSoon(atMs))
         return;
-    var reading = decodeKeys(latest);
+    if (latest != earlier)
+        reading = decodeKeys();
     if (isFirstScan && reading != LOST) {
         isFirstScan = false;
         stuck |= reading & ~settled;
@@ -1374,7 +1369,7 @@ var follow = () => {
         differing &= LOST;
     else if (plan.mayGhost && reading & (reading - 1) && hasRectangle(reading))
         differing &= settled;
-    var lasting = debounce(differing, earlier == latest ? 0 : earlier ? reading ^ decodeKeys(earlier) : -1, atMs);
+    var lasting = debounce(differing, earlier ? reading ^ earlierReading : -1, atMs);
     // A scan that confirms a change comes from the timer, or at its time, and then there is none to stop.
     if (pending || !lasting)
         setTimer(DEBOUNCE_TIMER);

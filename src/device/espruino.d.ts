@@ -15,7 +15,6 @@ declare function shiftOut(pins: NativePin[], options: { repeat: number }, data: 
 declare function setInterval(action: () => unknown, ms: number): number;
 declare function setTimeout(action: () => unknown, ms: number): number;
 declare function clearInterval(id: number): void;
-declare function atob(text: string): string;
 declare function btoa(bytes: Uint8Array): string;
 declare function getTime(): number;
 
@@ -35,7 +34,7 @@ declare const E: {
     map?: IntegerArray | ArrayBuffer | number[],
     bits?: number,
   ): void;
-  sum(values: Uint8Array): number;
+  CRC32(values: Uint8Array): number;
   toArrayBuffer(text: string): ArrayBuffer;
   toString(bytes: Uint8Array): string;
   toUint8Array(...bytes: Data[]): Uint8Array;

@@ -3,7 +3,7 @@
 export const mapInPlace = E.mapInPlace;
 export const setMode = pinMode;
 export const now = getTime;
-export const sum = E.sum;
+export const checksum = E.CRC32;
 export const toBytes = E.toUint8Array;
 /** A string's own bytes, with no copy. */
 export const asBytes = E.toArrayBuffer;

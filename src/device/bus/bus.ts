@@ -3,9 +3,6 @@
 import type * as threeWire from "./three-wire/index.js";
 import type * as twoWire from "./two-wire/index.js";
 
-/** A value that is quick to make, and is the same for two answers of the chip with the same reading. It is truthy. */
-export type Summary = string | number;
-
 export interface Bus {
   /** Sets the pins up again, as a reboot may have undone that. */
   resetPins(): void;
@@ -26,11 +23,12 @@ export interface Bus {
   KEY_SCAN_MS: number;
   /** Whether a chip that has just got power may seem to answer, and yet miss the set-up that its keys need. */
   MAY_MISS_SET_UP: boolean;
-  /** Asks the chip for its keys. */
+  /** Asks the chip for its keys, and fills `samples`. */
   readKeys(): void;
-  summariseKeys(): Summary;
-  /** The reading that a summary stands for, or LOST. Few scans need it. */
-  decodeKeys(summary: Summary): number;
+  /** It is the same for two answers of the chip with the same reading. */
+  samples: Uint8Array;
+  /** The reading that `samples` stands for, or LOST. It may overwrite them. Few scans need it. */
+  decodeKeys(): number;
 }
 
 /** This fails to compile if a bus lacks anything. */

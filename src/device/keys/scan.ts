@@ -1,11 +1,10 @@
 // The key loop: read the chip, filter ghosts, debounce, and emit the edges of keys and chords.
-import type { Summary } from "../bus/bus.js";
-import { decodeKeys, KEY_SCAN_MS, MAY_MISS_SET_UP, readKeys, summariseKeys } from "../bus/three-wire/index.js";
+import { decodeKeys, KEY_SCAN_MS, MAY_MISS_SET_UP, readKeys, samples } from "../bus/three-wire/index.js";
 import { shortestRun } from "../bus/speed.js";
 import { plan, settings } from "../config.js";
 import { resend } from "../display/control.js";
 import { uses } from "../fitting.js";
-import { now } from "../natives.js";
+import { checksum, now } from "../natives.js";
 import { hasRectangle, LOST } from "../plan/keys.js";
 import { DEBOUNCE_TIMER, HOLD_TIMERS, isInCharge, panel, setOneShot, setTimer } from "../timers.js";
 import { debounce, isTooSoon, pending, suspectAll } from "./debounce.js";
@@ -16,10 +15,12 @@ const MAX_LOOPS_PER_MS = 1000;
 /** Of the time that a scan was measured to take, this much is sure to pass in any other. */
 const SURE_SHARE = 0.9;
 
-/** The bus's summary of the latest scan. */
-let latest: Summary | undefined;
+/** The checksum of the latest scan's samples. A copy of them would now and then start the garbage collector. */
+let latest: number | undefined;
 /** The same, if that scan left nothing to do. */
-let idle: Summary | undefined;
+let idle: number | undefined;
+/** The latest scan's reading. */
+let reading = 0;
 /** The debounced reading. */
 let settled = 0;
 /** The keys that were down before scanning started. Nobody was seen to press them, so they give no events. */
@@ -35,7 +36,7 @@ let confirmMs = 0;
 export function scan(): unknown {
   readKeys();
   // With a block or a variable here, each scan takes an ESP32 a tenth longer.
-  return summariseKeys() != idle && (idle ? notice() : follow());
+  return checksum(samples) != idle && (idle ? notice() : follow());
 }
 
 /** A scan's time is noted at its end, so the time that it takes counts toward the wait for the next. */
@@ -51,13 +52,14 @@ export function timeScans(): void {
 }
 
 /**
- * Only notes that something has changed. Working out what would delay the next scan, and a short press could be over.
+ * Starts the wait for the next scan before all else, or a short press could be over by then.
  * @cold
  */
 function notice(): void {
   suspectAll(now() * 1000);
   setOneShot(DEBOUNCE_TIMER, scan, confirmMs);
-  latest = summariseKeys();
+  latest = checksum(samples);
+  reading = decodeKeys();
   idle = undefined;
 }
 
@@ -65,10 +67,11 @@ function notice(): void {
 function follow(): void {
   const atMs = now() * 1000;
   const earlier = latest;
-  latest = summariseKeys();
+  const earlierReading = reading;
+  latest = checksum(samples);
   // Scans that catch up after a block come in quick succession, and must not hold up the one that counts.
   if (latest == earlier && isTooSoon(atMs)) return;
-  const reading = decodeKeys(latest);
+  if (latest != earlier) reading = decodeKeys();
   if (isFirstScan && reading != LOST) {
     isFirstScan = false;
     stuck |= reading & ~settled;
@@ -78,7 +81,7 @@ function follow(): void {
   // A chip that is lost, or not yet found again, says nothing of its keys. A scan with ghosts starts no press.
   if ((reading | settled) & LOST) differing &= LOST;
   else if (plan.mayGhost && reading & (reading - 1) && hasRectangle(reading)) differing &= settled;
-  const lasting = debounce(differing, earlier == latest ? 0 : earlier ? reading ^ decodeKeys(earlier) : ~0, atMs);
+  const lasting = debounce(differing, earlier ? reading ^ earlierReading : ~0, atMs);
   // A scan that confirms a change comes from the timer, or at its time, and then there is none to stop.
   if (pending || !lasting) setTimer(DEBOUNCE_TIMER);
   if (!pending) idle = latest;

@@ -1,10 +1,9 @@
 // The three-wire bus: the frames that its chips take, and the meaning of their reply.
 import { plan, settings } from "../../config.js";
 import { builtIn } from "../../fitting.js";
-import { asBytes, mapInPlace, sum, toBytes, toText } from "../../natives.js";
+import { asBytes, mapInPlace, toBytes } from "../../natives.js";
 import { ADDRESS, WRITE_RAM } from "../../plan/chip.js";
 import { LOST } from "../../plan/keys.js";
-import type { Summary } from "../bus.js";
 import { inRamOrder } from "../ram-order.js";
 import { HIGH, openSampler, readReply, taps } from "./sampler.js";
 import { BIT_STEPS, IDLE_PHASE, LAST_BIT_PHASE, makeWave, PAIR_STEPS, Steps } from "./waves.js";
@@ -13,9 +12,6 @@ export { resetPins, send } from "./waves.js";
 
 export const KEY_SCAN_MS = 10;
 export const MAY_MISS_SET_UP = false;
-
-/** The summary of nearly every scan. It spares them the making of a string. */
-const NO_KEYS = 1;
 
 const WRITE_BACKLIGHTS = 0x41;
 /** A level for each of the four registers. */
@@ -69,8 +65,8 @@ export function loadSettings(isOn: boolean, level: number, backlightLevels: Uint
       : [makeWave([plan.modeCommand, WRITE_RAM, [plan.addressCommand, new Uint8Array(plan.ramSize)], on, off]), wave];
 }
 
-/** For each of the plan's bits, the byte of the reply that shows it. Finding room for a new array would slow a scan. */
-const samples = new Uint8Array(plan.keyBits.length);
+/** For each of the plan's bits, the byte of the reply that shows it. The reply's other bits may be anything. */
+export const samples = new Uint8Array(plan.keyBits.length);
 
 export function openKeys(): void {
   openSampler(plan.keyBits, plan.replySize);
@@ -81,20 +77,11 @@ export function readKeys(): void {
   mapInPlace(taps, samples, asBytes(readReply()));
 }
 
-/**
- * The whole reply would not do, because its bits that belong to no key may be anything.
- * @inline
- */
-export function summariseKeys(): Summary {
-  return sum(samples) ? toText(samples) : NO_KEYS;
-}
-
-export function decodeKeys(summary: Summary): number {
-  if (summary == NO_KEYS) return 0;
+export function decodeKeys(): number {
   // A byte that is not all high was caught rising too late to be trusted.
   const bitOfSample: number[] = [];
   bitOfSample[HIGH] = 1;
-  mapInPlace(asBytes(atob(summary as string)), samples, bitOfSample);
+  mapInPlace(samples, samples, bitOfSample);
   const keys = E.convolve(plan.keyMasks, samples, 0);
   // With no chip, nothing pulls DIO low: every key seems down, and so does the spare one at the end.
   return keys == plan.allKeys && samples[plan.keyMasks.length] ? LOST : keys;

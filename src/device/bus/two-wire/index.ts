@@ -2,12 +2,13 @@
 // What this exports as a wave is a list of frames, which takes little memory. It becomes pin levels as it is sent.
 import { plan } from "../../config.js";
 import { builtIn } from "../../fitting.js";
-import { mapInPlace, toBytes, toText } from "../../natives.js";
+import { mapInPlace, toBytes } from "../../natives.js";
 import { LOST } from "../../plan/keys.js";
-import type { Summary } from "../bus.js";
 import { inRamOrder } from "../ram-order.js";
-import { byteOf, openSampler, readSamples, samples } from "./sampler.js";
+import { openSampler, readSamples, sampledByte } from "./sampler.js";
 import { measureLines, sendFrames } from "./waves.js";
+
+export { samples } from "./sampler.js";
 
 export const KEY_SCAN_MS = plan.keyScanMs;
 export const MAY_MISS_SET_UP = plan.scansOnlyWhenLit;
@@ -66,12 +67,7 @@ export function readKeys(): void {
   readSamples();
 }
 
-/** @inline */
-export function summariseKeys(): Summary {
-  return toText(samples);
-}
-
-export function decodeKeys(summary: Summary): number {
-  const code = byteOf(atob(summary as string), plan.isMsbFirst);
+export function decodeKeys(): number {
+  const code = sampledByte(plan.isMsbFirst);
   return code < 0 ? LOST : plan.keyMasks[plan.keyBits.indexOf(code)] || 0;
 }

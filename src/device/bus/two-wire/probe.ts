@@ -1,8 +1,7 @@
 // What `tm16xx map` puts into a board's RAM: it sends the frames that it is given, and notes which key codes it sees.
-import { toText } from "../../natives.js";
 import { READ_KEYS, WRITE_RAM } from "../../plan/chip.js";
 import { SCAN_TIMER, setSteadyTimer } from "../../timers.js";
-import { byteOf, openSampler, readSamples, samples } from "./sampler.js";
+import { openSampler, readSamples, sampledByte } from "./sampler.js";
 import { measureLines, sendFrames } from "./waves.js";
 
 /** Soon enough for a key that a person holds, and it leaves time for the console. */
@@ -15,7 +14,7 @@ let seen: number[] = [];
 
 function noteKey(): void {
   readSamples();
-  const code = byteOf(atob(toText(samples)), isMsbFirst);
+  const code = sampledByte(isMsbFirst);
   if (!seen.includes(code)) seen.push(code);
 }
 

@@ -7,6 +7,7 @@ import { byteUs, makeOpenDrain, makeReadWaves, PHASE_US, play, riseUs, shiftOpti
 
 /** The command's ACK, the eight bits, and the clock of one more ACK. */
 const CLOCKS = 10;
+const HIGH = 0xff;
 
 /** How DIO stood before each of the first nine rises of CLK. */
 export const samples = new Uint8Array(CLOCKS - 1);
@@ -38,9 +39,9 @@ export function readSamples(): void {
   play(pins, shiftOptions, waves[1]);
 }
 
-/** The byte in a copy of the samples, or -1 if the chip gave no ACK. */
-export function byteOf(copy: string, isMsbFirst: boolean): number {
+/** The byte that the chip has sent, or -1 if it gave no ACK. */
+export function sampledByte(isMsbFirst: boolean): number {
   let byte = 0;
-  for (let bit = 0; bit < 8; bit++) if (copy[1 + bit] == "\xff") byte |= isMsbFirst ? 0x80 >> bit : 1 << bit;
-  return copy[0] == "\xff" ? -1 : byte;
+  for (let bit = 0; bit < 8; bit++) if (samples[1 + bit] == HIGH) byte |= isMsbFirst ? 0x80 >> bit : 1 << bit;
+  return samples[0] == HIGH ? -1 : byte;
 }
