@@ -20,7 +20,7 @@ export interface SimulateOptions {
   espruino?: boolean;
   /** How fast the board is. The default is "typical". */
   profile?: Profile;
-  /** Stand-ins: for a module's name, such as a sensor's, the file to use in its place. */
+  /** Mocks: for a module's name, such as a sensor's, the file to use in its place. */
   modules?: Record<string, string>;
 }
 

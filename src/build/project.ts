@@ -18,7 +18,7 @@ export interface Sources {
   all?: boolean;
   /** The module is to live in RAM, where the universal one is too large for many boards. */
   ram?: boolean;
-  /** Stand-ins: for a module's name, the file to use in its place. */
+  /** Mocks: for a module's name, the file to use in its place. */
   modules?: Record<string, string>;
 }
 
@@ -79,7 +79,7 @@ export async function buildProject(sources: Sources, files = new Set<string>()):
     keys: Object.keys(panel.panel.keys ?? {}),
     digitCount: planOf(panel.panel).digitCount,
   };
-  const options = { standIns: sources.modules, panelNames, all: sources.all };
+  const options = { mocks: sources.modules, panelNames, all: sources.all };
   const app = sources.app === undefined ? undefined : withAdvice(await bundleApp(sources.app, options, files), !!panel);
   const usage = app && readUsage(app.sources);
   const { code, leftOut } = panel

@@ -37,7 +37,7 @@ program
   .argument("<app>", APP)
   .option("--panel <panel>", `${PANEL}; without it, the app's connect describes the panel`)
   .option("--board <board>", BOARD)
-  .option("--module <name=file>", "a stand-in for a module; repeatable", repeatable)
+  .option("--module <name=file>", "a mock for a module; repeatable", repeatable)
   .option("--all", ALL)
   .option("--espruino", "use the real interpreter")
   .addOption(new Option("--profile <speed>", "how fast the board is").choices(Object.keys(PROFILES)).default("typical"))

@@ -6,7 +6,7 @@ import { loadSimulation } from "../sim/load.js";
 import type { Simulation } from "../sim/simulation.js";
 import type { Profile } from "../sim/time.js";
 import { warn } from "./output.js";
-import { parsePress, parseSetting, parseStandIns } from "./runner/arguments.js";
+import { parsePress, parseSetting, parseMocks } from "./runner/arguments.js";
 import type { Outputs } from "./runner/scripted.js";
 
 interface RunOptions extends Omit<Sources, "modules">, Outputs {
@@ -37,7 +37,7 @@ export async function run(options: RunOptions): Promise<void> {
     parsePress,
   );
   const { app, panel, board, all, espruino, profile } = options;
-  const sources = { app, panel, board, all, espruino, profile, modules: parseStandIns(options.module ?? []) };
+  const sources = { app, panel, board, all, espruino, profile, modules: parseMocks(options.module ?? []) };
 
   const files = new Set<string>();
   let latest: Simulation | undefined;

@@ -15,6 +15,6 @@ export function explainLack(message: string): string {
   if (ONLY_REAL.test(global) || /^TypeError: E\.\w+ is not a function$/.test(message)) return `${message}. ${TRY_REAL}`;
   if (ONLY_REAL_MODULES.includes(module)) return `${module} is a module of the firmware's. ${TRY_REAL}`;
   if (FIRMWARE_LIBRARIES.includes(module))
-    return `The simulated board lacks the firmware's module ${module}. Give it a stand-in, as with --module ${module}=FILE`;
+    return `The simulated board lacks the firmware's module ${module}. Give it a mock, as with --module ${module}=FILE`;
   return message;
 }

@@ -201,7 +201,7 @@ onEveryBoard((run) => {
     );
   });
 
-  test("a stand-in wins over modules/ and over the firmware", async () => {
+  test("a mock wins over modules/ and over the firmware", async () => {
     const files = {
       "app.js": 'print(require("DHT22").t, require("Storage").t, require("./a").t);',
       "a.js": 'exports = require("DHT22");',
@@ -209,7 +209,7 @@ onEveryBoard((run) => {
       "fake.ts": 'export const t: string = "fake";',
       "storage.js": 'exports.t = "none";',
     };
-    expect(await run(await build(files, { standIns: { DHT22: "fake.ts", Storage: "storage.js" } }))).toBe(
+    expect(await run(await build(files, { mocks: { DHT22: "fake.ts", Storage: "storage.js" } }))).toBe(
       "fake none fake",
     );
   });
@@ -247,8 +247,8 @@ test("what only the board can have is listed with its place", async () => {
 });
 
 test.each([
-  [{ DHT22: "gone.js" }, /^The stand-in for DHT22 is missing\. Cannot read gone\.js: there is no such file\.$/],
+  [{ DHT22: "gone.js" }, /^The mock for DHT22 is missing\. Cannot read gone\.js: there is no such file\.$/],
   [{ TM16xx: "app.js" }, /TM16xx is the driver/],
-])("the stand-ins %j are refused", async (standIns, message) => {
-  await expect(build("", { standIns })).rejects.toThrow(message);
+])("the mocks %j are refused", async (mocks, message) => {
+  await expect(build("", { mocks })).rejects.toThrow(message);
 });

@@ -15,11 +15,11 @@ const START = "<start>";
 export async function build(files, options = {}) {
   const folder = new Folder(typeof files === "string" ? { "app.js": files } : files);
   const short = (text) => text.replaceAll(folder.at("/"), "");
-  const standIns = Object.fromEntries(
-    Object.entries(options.standIns ?? {}).map(([name, file]) => [name, folder.at(file)]),
+  const mocks = Object.fromEntries(
+    Object.entries(options.mocks ?? {}).map(([name, file]) => [name, folder.at(file)]),
   );
   const main = folder.at(typeof files === "string" ? "app.js" : Object.keys(files)[0]);
-  const app = await bundleApp(main, { ...options, standIns }).catch((error) => {
+  const app = await bundleApp(main, { ...options, mocks }).catch((error) => {
     throw Object.assign(error, { message: short(error.message) });
   });
   return {

@@ -125,7 +125,7 @@ onEachRuntime((runtime) => {
   });
 });
 
-test("a stand-in takes a module's place, a profile sets the speed, and a warning changes no status", async () => {
+test("a mock takes a module's place, a profile sets the speed, and a warning changes no status", async () => {
   const folder = new Folder({
     "app.js": `const panel = require("TM16xx").connect().number(require("DS18B20").read());
       panel.on("pres", () => {});
@@ -163,7 +163,7 @@ test.each([
   [["run", ...KETTLE, "--set", "lid=1.5@9"], 2, /1\.5/],
   [["run", ...KETTLE, "--set", "lod=1@0"], 2, /"lod".*Did you mean "lid"/],
   [["run", ...KETTLE, "--module", "Sensor"], 2, /NAME=FILE/],
-  [["run", ...KETTLE, "--module", "A=a.js", "--module", "A=b.js"], 2, /"A" two stand-ins/],
+  [["run", ...KETTLE, "--module", "A=a.js", "--module", "A=b.js"], 2, /"A" two mocks/],
   [["run", ...KETTLE, "--module", "Sensor=gone.js"], 1, /gone\.js/],
   [["run", ...KETTLE, "--profile", "quick"], 2, /fastest, typical, slowest/],
   [["build"], 2, /--panel/],

@@ -230,7 +230,7 @@ describe.skipIf(missing.chromium)("in Chromium", () => {
     });
   });
 
-  test("saving a module or a stand-in restarts the app, and Storage is kept", async () => {
+  test("saving a module or a mock restarts the app, and Storage is kept", async () => {
     const folder = new Folder({
       "app.js": `var storage = require("Storage"), first = storage.read("first") || require("Sensor").value;
         storage.write("first", first);

@@ -141,7 +141,7 @@ onEachRuntime((runtime) => {
     expect(app.console.slice(5)).toEqual(["kill", "init undefined 1", "onInit"]);
   });
 
-  test("a module comes from modules/, unless it has a stand-in, as one of the firmware's may", async () => {
+  test("a module comes from modules/, unless it has a mock, as one of the firmware's may", async () => {
     const source = 'print(require("Pid")(), require("DS18B20").connect().getTemp(), require("Wifi").name)';
     const files = {
       "modules/Pid.js": "exports = () => 'pid'",
@@ -177,7 +177,7 @@ onEachRuntime((runtime) => {
       "ESP32.enableBLE(false)",
       /app\.js:2: .*The simulated board has no ESP32, so put its use under if \(global.ESP32\)$/,
     ],
-    ['require("neopixel")', /app\.js:2: The simulated board lacks the firmware's module neopixel\. Give it a stand-in/],
+    ['require("neopixel")', /app\.js:2: The simulated board lacks the firmware's module neopixel\. Give it a mock/],
     ['require("Nope")', /app\.js:2: .*Nope.* not found\. Nothing is downloaded: save it as .*Nope\.js$/],
     ['setTimeout(() => Promise.reject(new Error("burnt")), 10)', /Error: burnt$/],
     ["function again() { again(); } setTimeout(again, 10)", /Too much recursion|Maximum call stack/],
@@ -229,7 +229,7 @@ describe("a wrong call", () => {
     expect(app.evaluate("analogRead(D34)")).toBe(0.5);
   });
 
-  test("names a stand-in that is missing", async () => {
+  test("names a mock that is missing", async () => {
     await expect(start("node", 'require("DS18B20")', { modules: { DS18B20: "fake.js" } })).rejects.toThrow(
       /^[^\n]*fake\.js[^\n]*$/,
     );

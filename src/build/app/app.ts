@@ -56,7 +56,7 @@ export interface App {
 
 export interface AppOptions {
   /** For a module's name, the file to use in its place. */
-  standIns?: Record<string, string>;
+  mocks?: Record<string, string>;
   /** Without them, they are read from the app's `connect`. */
   panelNames?: PanelNames;
   /** Keeps the whole kit, whatever the app uses of it. */
@@ -94,7 +94,7 @@ function requirementsOf(scripts: Script[], present: string[], graph: Graph): Req
 }
 
 async function buildApp(path: string, options: AppOptions, files: Set<string>): Promise<App> {
-  const graph = new Graph(path, options.standIns ?? {}, files);
+  const graph = new Graph(path, options.mocks ?? {}, files);
   for (const script of graph.scripts.values()) if (isEsModule(script)) refuseModuleSyntax(script);
   const { main, modules } = await assemble(graph);
   const scripts = [main, ...modules.values()];

@@ -61,7 +61,7 @@ export async function assemble(graph: Graph): Promise<Assembly> {
     ? new Script(sources.get(graph.main)!.file, `require(${stringLiteral(graph.nameOf(graph.main))});`, () => undefined)
     : withExports(scripts.get(MAIN)!);
 
-  const modules = reachedFrom([...namesAskedBy(main), ...graph.standInNames], scripts).map((name) => {
+  const modules = reachedFrom([...namesAskedBy(main), ...graph.mockNames], scripts).map((name) => {
     const script = scripts.get(name)!;
     const isInCycle = reachedFrom(namesAskedBy(script), scripts).includes(name);
     return [name, isInCycle ? withCycleGuard(script, name) : script] as const;

@@ -21,9 +21,9 @@ export class Graph {
   /** Where a bare name is looked for. */
   readonly modulesFolder: string;
   readonly scripts = new Map<string, Script>();
-  /** The files that must be modules of their own, since a call asks for them or they are stand-ins. */
+  /** The files that must be modules of their own, since a call asks for them or they are mocks. */
   readonly required = new Set<string>();
-  private readonly standIns = new Map<string, string>();
+  private readonly mocks = new Map<string, string>();
   private readonly names = new Map<string, string>();
   private readonly targets = new Map<string, string | undefined>();
   private generatedNames = 0;
@@ -32,17 +32,17 @@ export class Graph {
   /** `files` gains each file as it is read, so that a caller knows them even if the build fails. */
   constructor(
     app: string,
-    standIns: Record<string, string>,
+    mocks: Record<string, string>,
     private readonly files: Set<string>,
   ) {
     this.main = existing(app);
     this.modulesFolder = join(dirname(resolve(app)), "modules");
-    for (const [name, file] of Object.entries(standIns)) this.addStandIn(name, file);
-    for (const path of [this.main, ...this.standIns.values()]) this.read(path);
+    for (const [name, file] of Object.entries(mocks)) this.addMock(name, file);
+    for (const path of [this.main, ...this.mocks.values()]) this.read(path);
   }
 
-  get standInNames(): string[] {
-    return [...this.standIns.values()].map((path) => this.nameOf(path));
+  get mockNames(): string[] {
+    return [...this.mocks.values()].map((path) => this.nameOf(path));
   }
 
   /** The file that a link of the file `from` leads to, or nothing for a module of the board's. */
@@ -58,14 +58,14 @@ export class Graph {
     return this.names.get(path)!;
   }
 
-  private addStandIn(name: string, file: string): void {
-    if (name === MODULE_NAME) throw new Failure(`${MODULE_NAME} is the driver, and can have no stand-in.`);
+  private addMock(name: string, file: string): void {
+    if (name === MODULE_NAME) throw new Failure(`${MODULE_NAME} is the driver, and can have no mock.`);
     try {
-      this.standIns.set(name, existing(file));
+      this.mocks.set(name, existing(file));
     } catch (error) {
-      throw new Failure(`The stand-in for ${name} is missing. ${(error as Error).message}`);
+      throw new Failure(`The mock for ${name} is missing. ${(error as Error).message}`);
     }
-    const path = this.standIns.get(name)!;
+    const path = this.mocks.get(name)!;
     // Under its own name, it would lose to the firmware's library.
     this.required.add(FIRMWARE_LIBRARIES.includes(name) ? path : this.named(path, name));
   }
@@ -78,7 +78,7 @@ export class Graph {
 
   private find(from: string, specifier: string, isStatic: boolean): string | undefined {
     if (specifier === MODULE_NAME) return undefined;
-    if (this.standIns.has(specifier)) return this.standIns.get(specifier);
+    if (this.mocks.has(specifier)) return this.mocks.get(specifier);
     // A copy in modules/ is there for Espruino's own tools. The build makes a fitted one.
     if (specifier === KIT_NAME) return undefined;
     if (isPath(specifier)) return findByPath(specifier, from);

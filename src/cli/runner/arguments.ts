@@ -20,13 +20,13 @@ export function parseSetting(text: string): Setting {
   return { pin, value: Number(value), atMs: Number(at) };
 }
 
-export function parseStandIns(texts: string[]): Record<string, string> {
-  const standIns = new Map<string, string>();
+export function parseMocks(texts: string[]): Record<string, string> {
+  const mocks = new Map<string, string>();
   for (const text of texts) {
     const [, name, file] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
     if (!name) throw new WrongCall(`Bad --module ${JSON.stringify(text)}. Write NAME=FILE, such as DS18B20=sensor.js.`);
-    if (standIns.has(name)) throw new WrongCall(`--module gives ${JSON.stringify(name)} two stand-ins.`);
-    standIns.set(name, file);
+    if (mocks.has(name)) throw new WrongCall(`--module gives ${JSON.stringify(name)} two mocks.`);
+    mocks.set(name, file);
   }
-  return Object.fromEntries(standIns);
+  return Object.fromEntries(mocks);
 }
