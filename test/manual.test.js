@@ -17,8 +17,10 @@ const appOf = (page) =>
   samplesOf(page, "js")
     .filter((code) => !code.includes("vitest"))
     .join("");
-const commands = SAMPLED_PAGES.flatMap((page) => samplesOf(page, "sh")).flatMap(
-  (code) => code.match(/(?<=^npx tm16xx ).*/gm) ?? [],
+const commands = SAMPLED_PAGES.flatMap((page) =>
+  samplesOf(page, "sh")
+    .flatMap((code) => code.match(/(?<=^npx tm16xx ).*/gm) ?? [])
+    .map((line) => [line, page]),
 );
 
 onEachRuntime((runtime) => {
@@ -40,8 +42,9 @@ test("the samples of files open", () => {
   expect([readPanelFile(panel).panel.chip, readBoardFile(board).pins.stb]).toEqual(["FD668", "D18"]);
 });
 
-test.each(commands.filter((line) => !line.includes("--web")))("tm16xx %s", async (line) => {
+test.each(commands.filter(([line]) => !line.includes("--web")))("tm16xx %s", async (line, page) => {
   const folder = new Folder();
+  folder.write("app.js", appOf(page));
   cpSync(join(ROOT, "examples"), folder.at("examples"), { recursive: true });
   // A test must never reach a board that happens to be plugged in.
   const command = folder.start(
