@@ -43,6 +43,6 @@ test("an empty folder becomes a simulated, tested and uploaded app", async () =>
     else for (const line of text.trim().split("\n")) await obey(line);
   }
   expect(printed).toMatch(
-    /\[ 3:00\][^]*\[ 0:00\][^]*buzzer=1[^]*buzzer=0[^]*pass 2[^]*The app is running[^]*Tea timer[^]*━━━━/,
+    /\[ 3:00\][^]*\[ 0:01\][^]*buzzer=1[^]*\[ 0:00\][^]*buzzer=0[^]*pass 2[^]*The app is running[^]*Tea timer[^]*━━━━/,
   );
 });
