@@ -15,9 +15,7 @@ const START = "<start>";
 export async function build(files, options = {}) {
   const folder = new Folder(typeof files === "string" ? { "app.js": files } : files);
   const short = (text) => text.replaceAll(folder.at("/"), "");
-  const mocks = Object.fromEntries(
-    Object.entries(options.mocks ?? {}).map(([name, file]) => [name, folder.at(file)]),
-  );
+  const mocks = Object.fromEntries(Object.entries(options.mocks ?? {}).map(([name, file]) => [name, folder.at(file)]));
   const main = folder.at(typeof files === "string" ? "app.js" : Object.keys(files)[0]);
   const app = await bundleApp(main, { ...options, mocks }).catch((error) => {
     throw Object.assign(error, { message: short(error.message) });
