@@ -25,7 +25,7 @@ const USES = [
   ['p.on("click", draw)', /"click"/],
   ['p.icon("bell")', /[{,]icon[:(]/],
   ["p.wake()", /\bwake\b/],
-  ['require("TM16xx").connect({slow: true})', /forEach\(\w+=>digitalWrite/],
+  ['require("TM16xx").connect({slow: true})', /=digitalWrite;for\(/],
 ];
 const PLAIN_USES = 'p.print("1").number(1).time(1, 2).scroll("1").on("press", draw);';
 
