@@ -3,8 +3,9 @@ import type { Wiring } from "../device/api.js";
 import { createFont } from "../device/display/font.js";
 
 import { WRITE_RAM } from "../device/plan/chip.js";
+import type { Plan } from "../device/plan/plan.js";
 import type { LampAddress } from "../sim/chips/chip.js";
-import { type Datasheet, findDatasheet, keyPlaces, type TwoWireDatasheet } from "../sim/chips/datasheets.js";
+import { type Datasheet, findDatasheet, keyPlaces } from "../sim/chips/datasheets.js";
 import type { KeyAddress } from "../sim/chips/key-matrix.js";
 import { type PinNames, planOf } from "../common/wiring.js";
 import { Failure } from "../common/failure.js";
@@ -16,10 +17,15 @@ const NO_ACK = -1;
 const SILENT = "The chip does not answer. Check its power and the DIO wire";
 
 /** All of RAM, and then "on" at the middle brightness. */
-function twoWireFrames({ family, name }: TwoWireDatasheet, ram: Uint8Array): number[][] {
-  if (family === "TM1637") return [[WRITE_RAM], [0xc0, ...ram], [0x88 | LEVEL]];
-  const brightness = name === "FD6551" ? (7 - LEVEL) << 1 : (LEVEL + 1) << 4;
-  return [...Array.from(ram, (byte, grid) => [0x70 - 2 * (ram.length - grid), byte]), [0x48, brightness | 1]];
+function twoWireFrames(plan: Plan, ram: Uint8Array): number[][] {
+  const control = plan.controlBytes[LEVEL] | plan.onBit;
+  return [
+    ...(plan.writeCommand ? [[plan.writeCommand]] : []),
+    ...(plan.addressStep
+      ? Array.from(ram, (byte, grid) => [plan.addressCommand + grid * plan.addressStep, byte])
+      : [[plan.addressCommand, ...ram]]),
+    plan.controlPrefix ? [plan.controlPrefix, control] : [control],
+  ];
 }
 
 export class Probe {
@@ -34,7 +40,8 @@ export class Probe {
       if (await link.ask(`Pin("${pin}")===undefined`)) throw new Failure(`The board has no pin ${pin}. Check --board.`);
     }
     const sheet = findDatasheet(chip)!;
-    const bus = sheet.kind === "two-wire" && { msbFirst: sheet.family === "TM1650", acked: sheet.ackEnds !== "none" };
+    const plan = planOf({ chip });
+    const bus = sheet.kind === "two-wire" && { msbFirst: plan.isMsbFirst, acked: plan.hasAck };
     await link.reset();
     await link.addModule("probe", readPackageFile(bus ? "dist/probe-2wire.min.js" : "dist/probe.min.js"));
     await link.ask(`void(global.probe=require("probe").connect(${JSON.stringify({ ...pins, ...bus })}))`);
@@ -57,7 +64,7 @@ export class Probe {
     });
     const frames =
       this.sheet.kind === "two-wire"
-        ? twoWireFrames(this.sheet, ram)
+        ? twoWireFrames(plan, ram)
         : [[plan.modeCommand], [WRITE_RAM], [plan.addressCommand, ...ram], [plan.controlCommand | plan.onBit | LEVEL]];
     await this.link.ask(`probe.send(${JSON.stringify(frames)})`);
   }
@@ -66,7 +73,7 @@ export class Probe {
   async watchKeys(): Promise<void> {
     const { sheet } = this;
     if (sheet.kind === "led") await this.link.ask(`probe.watchKeys(${sheet.keyBytes})`);
-    if (sheet.kind === "two-wire") await this.link.ask(`probe.watchKeys(${sheet.family === "TM1650" ? 0x4f : 0x42})`);
+    if (sheet.kind === "two-wire") await this.link.ask(`probe.watchKeys(${planOf({ chip: this.chip }).readCommand})`);
   }
 
   /** The keys that were down at any time since `watchKeys`. */
